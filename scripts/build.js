@@ -1,0 +1,25 @@
+// Compiles every package, then assembles the umbrella package. `--clean` starts from nothing.
+const fs = require('node:fs');
+const path = require('node:path');
+const { writeUmbrella } = require('./lib/umbrella');
+const { root, packageNames, run, tscPath } = require('./lib/workspace');
+
+const folders = packageNames().map((name) => path.join(root, 'packages', name));
+
+if (process.argv.includes('--clean')) {
+  for (const folder of folders) {
+    for (const entry of fs.readdirSync(folder)) {
+      if (entry !== 'dist' && !entry.endsWith('.tsbuildinfo')) continue;
+      fs.rmSync(path.join(folder, entry), { recursive: true });
+    }
+  }
+}
+
+run(process.execPath, [tscPath('typescript-7'), '--build', ...folders]);
+writeUmbrella();
+
+// Lets fixtures import `automacros/...` as users do.
+const link = path.join(root, 'fixtures/node_modules/automacros');
+fs.mkdirSync(path.dirname(link), { recursive: true });
+fs.rmSync(link, { force: true });
+fs.symlinkSync(root, link, 'junction');

@@ -1,0 +1,34 @@
+const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+
+const root = path.resolve(__dirname, '../..');
+
+/** The folder names under packages/ that have source. */
+function packageNames() {
+  return fs
+    .readdirSync(path.join(root, 'packages'))
+    .filter((name) => fs.existsSync(path.join(root, 'packages', name, 'src')));
+}
+
+/** Runs a command with its output shown, and ends this process if it fails. */
+function run(command, args, options = {}) {
+  // On Windows npm and its kin are batch files, which only a shell can start.
+  const shell = process.platform === 'win32' && !path.isAbsolute(command);
+  const { status, error } = spawnSync(command, args, {
+    cwd: root,
+    stdio: 'inherit',
+    shell,
+    ...options,
+  });
+  if (status === 0) return;
+  console.error(`Failed: ${[command, ...args].join(' ')}${error ? `\n${error.message}` : ''}`);
+  process.exit(status ?? 1);
+}
+
+/** The `tsc` of one of the installed TypeScript versions, whose bin links collide. */
+function tscPath(packageName) {
+  return path.join(root, 'node_modules', packageName, 'bin/tsc');
+}
+
+module.exports = { root, packageNames, run, tscPath };
