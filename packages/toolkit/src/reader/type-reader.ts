@@ -29,6 +29,8 @@ export interface TypeReader {
   readonly file: SourceFile;
   /** Every other file whose content, so far, could change an answer. Absolute paths. */
   readonly dependencies: ReadonlySet<string>;
+  /** The overlay targets that have met a type or property among those read so far. */
+  readonly matchedOverlays: ReadonlySet<string>;
 
   /** The type written at `site`. */
   readType(site: Site): Type;

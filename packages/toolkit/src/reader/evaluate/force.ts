@@ -1,0 +1,146 @@
+/** Looks through names and unions to what a term is. */
+import { LIMITS } from '../limits';
+import { tooLarge, unsupported } from '../refusal';
+import { primitiveOf, type Solid, type Term } from '../terms/term';
+import type { Context } from './context';
+import { isEmptyIntersection } from './intersection';
+import { matchesTemplate } from './template-match';
+
+/** Follows references to the end, which may be a refusal. */
+export function unwrap(start: Term): Exclude<Term, { kind: 'reference' | 'this' }> {
+  let term = start;
+  for (let steps = 0; term.kind === 'reference' || term.kind === 'this'; steps++) {
+    if (steps > LIMITS.aliasSteps) throw endless(term);
+    term = term.kind === 'this' ? term.holder : term.target();
+  }
+  return term;
+}
+
+function endless(start: Term): unknown {
+  let term = start;
+  for (let steps = 0; term.kind === 'reference' && steps < 20; steps++) {
+    term = term.target();
+    if (term === start) return circular();
+  }
+  return tooLarge(`This type is not settled after ${LIMITS.aliasSteps} steps of recursion.`);
+}
+
+function circular(): unknown {
+  return unsupported(
+    'This type is defined in terms of itself.',
+    'Let the recursion pass through a property of an object type.',
+  );
+}
+
+/** Follows references, and throws the refusal that they may end in. */
+export function force(term: Term): Solid {
+  const end = unwrap(term);
+  if (end.kind === 'refused') throw end.refusal;
+  return end;
+}
+
+/** The members of a union, at any depth, as they are written. Refusals stay among them. */
+export function flatten(cx: Context, term: Term, around: readonly Term[] = []): Term[] {
+  const end = unwrap(term);
+  if (end.kind === 'never' || (end.kind === 'intersection' && isEmptyIntersection(cx, end))) {
+    return [];
+  }
+  if (end.kind !== 'union') return [term];
+  if (around.includes(end)) throw circular();
+  const path = [...around, end];
+  cx.step(end.members.length);
+  return cx.nested(() => end.members.flatMap((member) => flatten(cx, member, path)));
+}
+
+/**
+ * The members of a union as TypeScript has them: `boolean` split, duplicates dropped, and
+ * nothing that a wider primitive covers. A member that is not a union keeps its name.
+ */
+export function constituents(cx: Context, term: Term): readonly Term[] {
+  let members = cx.constituents.get(term);
+  if (!members) {
+    members = reduce(cx, flatten(cx, term));
+    cx.constituents.set(term, members);
+  }
+  return members;
+}
+
+export function solids(cx: Context, term: Term): Solid[] {
+  return constituents(cx, term).map(force);
+}
+
+/** Like `force`, but a union or an intersection is reduced first. */
+export function settle(cx: Context, term: Term): Solid {
+  const solid = force(term);
+  if (solid.kind !== 'union' && solid.kind !== 'intersection') return solid;
+  const members = constituents(cx, solid);
+  const isBoolean = members.length === 2 && members.every((m) => isBooleanLiteral(force(m)));
+  return isBoolean ? cx.terms.keyword('boolean') : force(cx.terms.union(members));
+}
+
+function isBooleanLiteral(term: Term): boolean {
+  return term.kind === 'literal' && typeof term.value === 'boolean';
+}
+
+function reduce(cx: Context, written: readonly Term[]): Term[] {
+  const { terms } = cx;
+  const members = new Map<Solid, Term>();
+  for (const member of written) {
+    const solid = force(member);
+    if (solid.kind !== 'boolean') members.set(solid, members.get(solid) ?? member);
+    else for (const value of [false, true]) members.set(terms.literal(value), terms.literal(value));
+  }
+  if (members.has(terms.any)) return [terms.any];
+  if (members.has(terms.unknown)) return [terms.unknown];
+  if (members.has(terms.keyword('undefined'))) members.delete(terms.missing);
+
+  const patterns = [...members.keys()].filter((m) => m.kind === 'template' || m.kind === 'casing');
+  const isCovered = (solid: Solid): boolean => {
+    const primitive = primitiveOf(solid);
+    if (!primitive || primitive === solid.kind) return false;
+    if (members.has(terms.keyword(primitive))) return true;
+    const text = solid.kind === 'literal' && solid.value;
+    return typeof text === 'string' && patterns.some((p) => matchesTemplate(cx, solid, p));
+  };
+  return [...members].filter(([solid]) => !isCovered(solid)).map(([, member]) => member);
+}
+
+/** Whether a term cannot be worked with until a type parameter is bound. */
+export function isOpen(cx: Context, term: Term): boolean {
+  return flatten(cx, term).some((member) => {
+    const solid = force(member);
+    switch (solid.kind) {
+      case 'parameter':
+        return true;
+      case 'intersection':
+        return solid.members.some((part) => isOpen(cx, part));
+      case 'template':
+        return solid.holes.some((hole) => isOpen(cx, hole));
+      case 'tuple':
+        return solid.elements.some((element) => element.form === 'spread');
+      default:
+        return false;
+    }
+  });
+}
+
+/** The written type of an optional member, from the type that reading it gives. */
+export function withoutMissing(cx: Context, term: Term): Term {
+  const { terms } = cx;
+  if (term === terms.missing) return terms.keyword('undefined');
+  return term.kind === 'union'
+    ? terms.union(term.members.filter((m) => m !== terms.missing))
+    : term;
+}
+
+export function withoutUndefined(cx: Context, term: Term): Term {
+  const isUndefined = (member: Term): boolean => unwrap(member).kind === 'undefined';
+  const members = flatten(cx, term);
+  if (!members.some(isUndefined)) return term;
+  const written = term.kind === 'union' ? term.members : members;
+  return cx.terms.union(written.filter((m) => !isUndefined(m)).map((m) => withoutUndefined(cx, m)));
+}
+
+export function orMissing(cx: Context, term: Term, optional: boolean): Term {
+  return optional ? cx.terms.union([term, cx.terms.missing]) : term;
+}

@@ -1,0 +1,125 @@
+import type * as t from '@babel/types';
+import {
+  annotationOf,
+  parametersOf,
+  returnTypeOf,
+  typeParameterName,
+  typeParametersOf,
+} from '../babel-compat';
+import { lazy } from '../lazy';
+import { needsInference } from '../refusal';
+import type { Call, CallParameter, Element, Term } from '../terms/term';
+import type { Context } from './context';
+import { bind, type Environment, siteIn } from './environment';
+import { evaluate, guarded } from './evaluate';
+import { typeOfExpression } from './expressions';
+import { bindParameters, unboundParameter } from './references';
+import { tuple } from './tuples';
+
+export function callParameterOf(written: t.Node, env: Environment): CallParameter {
+  const node = written.type === 'TSParameterProperty' ? written.parameter : written;
+  const target = node.type === 'AssignmentPattern' ? node.left : node;
+  const named = target.type === 'RestElement' ? target.argument : target;
+  const annotation = annotationOf(target) ?? annotationOf(named);
+  const rest = node.type === 'RestElement';
+  const { any } = env.cx.terms;
+  return {
+    name: named.type === 'Identifier' ? named.name : undefined,
+    optional: node !== target || ('optional' in target && target.optional === true),
+    rest,
+    type: lazy(() => {
+      if (annotation) return evaluate(annotation, env);
+      if (node.type === 'AssignmentPattern') return typeOfExpression(node.right, env, 'widened');
+      return rest ? env.cx.terms.array(any) : any;
+    }),
+  };
+}
+
+/** A parameter with a default is still required if a required one follows it. */
+function settleOptional(parameters: readonly CallParameter[]): CallParameter[] {
+  const last = parameters.findLastIndex(({ optional, rest }) => !optional && !rest);
+  return parameters.map((entry, index) => (index < last ? { ...entry, optional: false } : entry));
+}
+
+function returnsOf(node: t.Node, env: Environment): Term {
+  const annotation = returnTypeOf(node);
+  if (annotation) return evaluate(annotation, env);
+  const hasBody = 'body' in node;
+  if (!hasBody) return env.cx.terms.any;
+  const unknown = guarded(node, env, () => {
+    throw needsInference('The return type of this function', 'Annotate the return type.');
+  });
+  const isPromise = 'async' in node && node.async && !('generator' in node && node.generator);
+  return isPromise ? env.cx.terms.builtin('Promise', [unknown]) : unknown;
+}
+
+function callIn(node: t.Node, outer: Environment): Call {
+  const values = new Map(outer.values);
+  const env = { ...outer, values };
+  const all = parametersOf(node).map((parameter) => callParameterOf(parameter, env));
+  for (const { name, type } of all) if (name !== undefined) values.set(name, type);
+  const receiver = all[0]?.name === 'this' ? all.shift() : undefined;
+  const returned = returnTypeOf(node);
+  const guard =
+    returned?.type === 'TSTypePredicate' && !returned.asserts && returned.typeAnnotation;
+  return {
+    parameters: settleOptional(all),
+    returns: lazy(() => returnsOf(node, env)),
+    thisType: receiver?.type,
+    guards: guard ? () => evaluate(guard, env) : undefined,
+    method: /Method/.test(node.type),
+    site: siteIn(env, node),
+  };
+}
+
+/** The signature of any function, method or function type. */
+export function callOf(node: t.Node, outer: Environment): Call {
+  const { self, cx } = outer;
+  const env = self && self.kind !== 'this' ? { ...outer, self: cx.terms.thisType(self) } : outer;
+  const parameters = typeParametersOf(node);
+  if (parameters.length === 0) return callIn(node, env);
+
+  const bindings = new Map(env.bindings);
+  const generic = { ...env, bindings };
+  for (const parameter of parameters) {
+    bindings.set(typeParameterName(parameter), unboundParameter(parameter, generic));
+  }
+  const instantiate = (args: readonly Term[]): Call =>
+    callIn(node, bindParameters(node, env, args));
+  const erased = lazy(() => instantiate(erasedArguments(node, env)));
+  return { ...callIn(node, generic), erased, instantiate };
+}
+
+/** The constraint of each type parameter of a declaration, or `unknown`. */
+export function erasedArguments(node: t.Node, outer: Environment): Term[] {
+  const { terms } = outer.cx;
+  const parameters = typeParametersOf(node);
+  const names = parameters.map(typeParameterName);
+  let env = bind(
+    outer,
+    names.map((name) => [name, terms.unknown]),
+  );
+  // Twice, since a constraint may name a parameter that is declared after it.
+  for (const parameter of [...parameters, ...parameters.slice(0, -1)]) {
+    const name = typeParameterName(parameter);
+    const inner = bind(env, [[name, terms.any]]);
+    if (parameter.constraint) env = bind(env, [[name, evaluate(parameter.constraint, inner)]]);
+  }
+  return names.map((name) => env.bindings.get(name) ?? terms.unknown);
+}
+
+/** The overloads that callers see: the implementation only if there are no others. */
+export function visibleOverloads<T extends { readonly node: t.Node }>(all: readonly T[]): T[] {
+  const declared = all.filter(({ node }) => !('body' in node));
+  return declared.length > 0 ? declared : [...all];
+}
+
+/** A parameter list as the tuple, or union of tuples, that its arguments form. */
+export function argumentsOf(cx: Context, parameters: readonly CallParameter[]): Term {
+  const elements = parameters.map(({ name, type, optional, rest }): Element => ({
+    name,
+    type: type(),
+    form: rest ? 'spread' : optional ? 'optional' : 'required',
+  }));
+  return tuple(cx, elements, false);
+}

@@ -1,0 +1,2 @@
+export { createTypeReader } from './reader';
+export type * from './type-reader';

@@ -1,0 +1,357 @@
+/** Turns terms into the public model. Tags act only here, so all readers share one evaluator. */
+import type { Site, Tag } from '../../model/source';
+import type { ReferenceType, TemplateHole, Type, UnsupportedType } from '../../model/types';
+import { withoutParentheses } from '../babel-compat';
+import { declarationTags } from '../doc-comments';
+import { TYPED_ARRAYS } from '../evaluate/builtins';
+import type { Context } from '../evaluate/context';
+import { environmentOf } from '../evaluate/environment';
+import { guarded } from '../evaluate/evaluate';
+import { flatten, force, unwrap } from '../evaluate/force';
+import { namedType } from '../evaluate/references';
+import { cached } from '../lazy';
+import { siteOf } from '../names/declarations';
+import type { Entity } from '../names/names';
+import { isPrelude, isUtility } from '../names/prelude';
+import { scopeAt } from '../names/scope';
+import { attempt, Refusal, unsupported } from '../refusal';
+import type * as T from '../terms/term';
+import { primitiveOf, type Term } from '../terms/term';
+import { projectIntersection } from './intersections';
+import { type Label, projectObject } from './objects';
+import type { Overlays } from './overlays';
+import { GrowthGuard, type Trail } from './trail';
+import type { Values } from './values';
+
+/** How a term was reached: through which generic types, and at what place in the user's code. */
+export interface Place {
+  readonly trail?: Trail;
+  readonly site: Site;
+}
+
+export function unsupportedType(refusal: Refusal, fallback: Site): UnsupportedType {
+  const { code, message, fix, site } = refusal;
+  return {
+    kind: 'unsupported',
+    code,
+    message,
+    fix,
+    site: site && !isPrelude(site.file) ? site : fallback,
+  };
+}
+
+export function once<V>(compute: () => V): () => V {
+  let result: [V] | undefined;
+  return () => (result ??= [compute()])[0];
+}
+
+const declaredTags = new WeakMap<Entity, Tag[]>();
+
+export class Projector {
+  private readonly types = new Map<Term, Type>();
+  private readonly guard = new GrowthGuard();
+
+  constructor(
+    readonly cx: Context,
+    readonly values: Values,
+    readonly overlays: Overlays,
+    /** The term behind each type that any reader of the file has handed out. */
+    readonly origins: WeakMap<Type, Term>,
+    private readonly prefix: string,
+  ) {}
+
+  idOf(term: Term): string {
+    return `${this.prefix}${term.id}`;
+  }
+
+  /** Runs a request from outside, where a refusal becomes an answer. */
+  answer<V>(place: Place, action: () => V): V | UnsupportedType {
+    const result = this.cx.run(action);
+    return result instanceof Refusal ? unsupportedType(result, place.site) : result;
+  }
+
+  /** A type that is evaluated when it is first read. */
+  later(term: () => Term, place: Place): () => Type {
+    return once(() => this.answer(place, () => this.project(term(), place)));
+  }
+
+  project(term: Term, place: Place): Type {
+    const known = this.types.get(term);
+    if (known) return known;
+    const type = attempt(() => this.cx.nested(() => this.convert(term, place)));
+    if (type instanceof Refusal) return unsupportedType(type, place.site);
+    if (type.kind !== 'unsupported') this.types.set(term, type);
+    if (!this.origins.has(type)) this.origins.set(type, term);
+    return type;
+  }
+
+  /** The place inside a type that may be one of endlessly many. */
+  inside(origin: unknown, term: Term, place: Place): Place {
+    return { ...place, trail: this.guard.enter(origin, term.weight, place.trail) };
+  }
+
+  tagsOf(entity: Entity): readonly Tag[] {
+    const written = cached(declaredTags, entity, () =>
+      entity.declarations.flatMap((entry) => declarationTags(siteOf(entry), entry.wrappers)),
+    );
+    return this.overlays.apply(written, [entity.name]);
+  }
+
+  opaque(inner: () => Type): Type {
+    return {
+      kind: 'opaque',
+      get inner() {
+        return inner();
+      },
+    };
+  }
+
+  private convert(term: Term, place: Place): Type {
+    const project = (part: Term): Type => this.project(part, place);
+    switch (term.kind) {
+      case 'reference':
+        return this.reference(term, place);
+      case 'refused':
+        throw term.refusal;
+      case 'literal': {
+        const member = term.enum && { enumMember: `${term.enum.entity.name}.${term.enum.member}` };
+        return { kind: 'literal', value: term.value, ...member };
+      }
+      case 'uniqueSymbol':
+        return { kind: 'symbol' };
+      case 'casing':
+        return { kind: 'template', texts: ['', ''], holes: [term.casing] };
+      case 'template':
+        return { kind: 'template', texts: term.texts, holes: term.holes.map(holeOf) };
+      case 'array':
+        return { kind: 'array', element: project(term.element), readonly: term.readonly };
+      case 'tuple':
+        return this.tuple(term, place);
+      case 'union':
+        return this.union(term, place);
+      case 'intersection':
+        return projectIntersection(this, term, place);
+      case 'object':
+        return projectObject(this, term, place);
+      case 'builtin':
+        return builtinType(term.name, term.typeArguments.map(project));
+      case 'parameter':
+        return {
+          kind: 'parameter',
+          name: term.name,
+          site: isPrelude(term.site.file) ? place.site : term.site,
+        };
+      default:
+        return { kind: term.kind };
+    }
+  }
+
+  private tuple({ elements, readonly }: T.TupleTerm, place: Place): Type {
+    const spread = elements.find(({ form }) => form === 'spread');
+    if (spread) return this.project(spread.type, place);
+    return {
+      kind: 'tuple',
+      readonly,
+      elements: elements.map(({ type, form, name }) => ({
+        type: this.project(type, place),
+        optional: form === 'optional',
+        rest: form === 'rest',
+        ...(name !== undefined && { name }),
+      })),
+    };
+  }
+
+  /** Drops the members that have no values, and those that another member plainly covers. */
+  private union(term: T.UnionTerm, place: Place): Type {
+    const { terms } = this.cx;
+    const leaves = flatten(this.cx, term).map(unwrap);
+    const top = [terms.any, terms.unknown].find((keyword) => leaves.includes(keyword));
+    if (top) return { kind: top.kind };
+
+    const live = term.members.filter((member) => flatten(this.cx, member).length > 0);
+    const written = new Set(live.map((member) => this.project(member, place)));
+    const keywords = new Set([...written].map((type) => type.kind));
+    const booleans = [...written].filter(
+      (t) => t.kind === 'literal' && typeof t.value === 'boolean',
+    );
+    const members = new Map<unknown, Type>();
+    for (const type of written) {
+      const kept: Type =
+        booleans.length === 2 && booleans.includes(type) ? { kind: 'boolean' } : type;
+      if (kept.kind === 'literal' && keywords.has(typeof kept.value as T.Primitive)) continue;
+      members.set(Object.keys(kept).length === 1 ? kept.kind : kept, kept);
+    }
+    const [only = { kind: 'never' }, second] = members.values();
+    return second ? { kind: 'union', members: [...members.values()] } : only;
+  }
+
+  /** Utility types, and the steps of a computation, are not names that anyone gave the result. */
+  private skipUnnamed(start: Term, steps: boolean): Term {
+    let term = start;
+    while (term.kind === 'reference') {
+      const [declaration] = term.entity.declarations;
+      const { node } = declaration;
+      const isStep =
+        steps &&
+        node.type === 'TSTypeAliasDeclaration' &&
+        term.typeArguments.length > 0 &&
+        withoutParentheses(node.typeAnnotation).type === 'TSConditionalType' &&
+        this.tagsOf(term.entity).length === 0;
+      if (!isStep && !isUtility(declaration)) break;
+      unwrap(term);
+      term = term.target();
+    }
+    return term;
+  }
+
+  private reference(term: T.ReferenceTerm, outer: Place): Type {
+    const named = this.skipUnnamed(term, false);
+    if (named !== term) return this.project(named, outer);
+    const { entity } = term;
+    const site = siteOf(entity.declarations[0]);
+    const place = this.inside(entity, term, isPrelude(site.file) ? outer : { ...outer, site });
+    const tags = this.tagsOf(entity);
+    const label = { id: `${this.idOf(term)}n`, name: entity.name, site, tags };
+    const own = once(() => this.answer(place, () => this.ownTarget(term, label, place)));
+    const target = once(() => this.answer(place, () => this.taggedTarget(term, tags, own, place)));
+    const typeArguments = term.typeArguments.map((argument) => this.later(() => argument, place));
+    const reference: ReferenceType = {
+      kind: 'reference',
+      id: this.idOf(term),
+      name: entity.name,
+      site,
+      tags,
+      get typeArguments() {
+        return typeArguments.map((argument) => argument());
+      },
+      get target() {
+        return target();
+      },
+    };
+    return reference;
+  }
+
+  /** An alias lends its name to an object type that has none. */
+  private ownTarget(term: T.ReferenceTerm, label: Label, place: Place): Type {
+    const end = unwrap(term);
+    const target = this.skipUnnamed(term.target(), true);
+    const isAlias = term.entity.declarations[0].node.type === 'TSTypeAliasDeclaration';
+    const isNameless = target === end && !(end.kind === 'object' && end.entity);
+    if (isAlias && (isNameless || this.overlays.namesPropertiesOf(term.entity.name))) {
+      if (end.kind === 'object') return this.remember(projectObject(this, end, place, label), end);
+      if (end.kind === 'intersection') {
+        return this.remember(projectIntersection(this, end, place, label), end);
+      }
+    }
+    return this.project(target, place);
+  }
+
+  private remember(type: Type, term: Term): Type {
+    if (!this.origins.has(type)) this.origins.set(type, term);
+    return type;
+  }
+
+  private taggedTarget(term: Term, tags: readonly Tag[], own: () => Type, place: Place): Type {
+    if (tags.some(({ name }) => name === 'opaque')) return this.opaque(own);
+    const subtypes = tags
+      .filter(({ name }) => name === 'subtypes')
+      .flatMap((tag) => this.subtypesIn(tag));
+    if (subtypes.length === 0) return own();
+    // A class may list itself among its subtypes.
+    const members = [...new Set(subtypes)].map((subtype) => {
+      if (subtype === term) return own();
+      this.refuseCycle(subtype, [term]);
+      return this.project(subtype, place);
+    });
+    return members.length === 1 ? (members[0] as Type) : { kind: 'union', members };
+  }
+
+  private subtypesIn({ text, site }: Tag): Term[] {
+    const env = environmentOf(this.cx, scopeAt(site, this.cx.names.workspace.root));
+    const names = text
+      .replace(/\{@link(?:code|plain)?\s+([^\s|}]+)[^}]*\}/g, '$1')
+      .match(/[^\s,|]+/g);
+    if (!names && !site.file.external) {
+      throw unsupported(
+        '`@subtypes` names no types.',
+        'List them, as in `@subtypes Dog Cat`.',
+        site,
+      );
+    }
+    return (names ?? []).map((name) =>
+      guarded(site.node, env, () => {
+        const found = attempt(() => namedType(name.split('.'), [], site.node, env));
+        if (found instanceof Refusal) throw found.at(site);
+        return found;
+      }),
+    );
+  }
+
+  private refuseCycle(term: Term, path: readonly Term[]): void {
+    if (term.kind === 'union') term.members.forEach((member) => this.refuseCycle(member, path));
+    if (term.kind !== 'reference') return;
+    if (path.includes(term)) {
+      throw unsupported(
+        `\`${term.entity.name}\` is among the subtypes of its own subtypes.`,
+        'List only the types that extend it in `@subtypes`.',
+      );
+    }
+    const tags = this.tagsOf(term.entity).filter(({ name }) => name === 'subtypes');
+    const next = tags.flatMap((tag) => this.subtypesIn(tag)).filter((subtype) => subtype !== term);
+    for (const inner of tags.length > 0 ? next : [term.target()]) {
+      this.cx.nested(() => this.refuseCycle(inner, [...path, term]));
+    }
+  }
+}
+
+function holeOf(hole: T.Solid): TemplateHole {
+  if (hole.kind === 'casing') return hole.casing;
+  if (hole.kind === 'any') return 'string';
+  const [plain] =
+    hole.kind === 'intersection' ? hole.members.map(force).filter(primitiveOf) : [hole];
+  if (plain?.kind === 'string' || plain?.kind === 'number' || plain?.kind === 'bigint')
+    return plain.kind;
+  throw unsupported('This template depends on a type that is not known here.');
+}
+
+function builtinType(name: string, typeArguments: readonly Type[]): Type {
+  const [first = { kind: 'any' }, second = { kind: 'any' }] = typeArguments;
+  const readonly = name.startsWith('Readonly');
+  if (TYPED_ARRAYS.has(name)) return { kind: 'typedArray', name };
+  switch (name) {
+    case 'Date':
+      return { kind: 'date' };
+    case 'Map':
+    case 'ReadonlyMap':
+      return { kind: 'map', key: first, value: second, readonly };
+    case 'Set':
+    case 'ReadonlySet':
+      return { kind: 'set', element: first, readonly };
+    case 'Promise':
+    case 'PromiseLike':
+      return { kind: 'promise', value: first };
+    case 'Function':
+      return { kind: 'function', signatures: [] };
+    case 'Object':
+      return {
+        kind: 'object',
+        id: name,
+        tags: [],
+        properties: [],
+        indexes: [],
+        calls: [],
+        constructs: [],
+      };
+    case 'String':
+    case 'Number':
+    case 'Boolean':
+    case 'Symbol':
+    case 'BigInt':
+      throw unsupported(
+        `\`${name}\` is the type of a wrapper object.`,
+        `Write \`${name.toLowerCase()}\`.`,
+      );
+    default:
+      return { kind: 'builtin', name, typeArguments };
+  }
+}
