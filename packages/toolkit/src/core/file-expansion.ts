@@ -1,0 +1,54 @@
+import type * as t from '@babel/types';
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import { locate, type LocatedDiagnostic, MacroError } from '../diagnostics/macro-error';
+import { FileOutput } from '../emit/file-output';
+import type { UseLog } from '../extensions/read-uses';
+import type { Site } from '../model/source';
+import { createTypeReader } from '../reader';
+import type { ReaderInput, TypeReader } from '../reader/type-reader';
+import { type Config, type InlineConfig, loadConfig } from './config';
+
+/** What the markers of one file share while they are expanded. */
+export class FileExpansion implements UseLog {
+  readonly types: TypeReader;
+  readonly output: FileOutput;
+  readonly callees = new Set<t.Node>();
+  /** Configuration files and extensions. The type reader keeps its own list. */
+  readonly dependencies = new Set<string>();
+  readonly #program: Site;
+  readonly #inline: InlineConfig | undefined;
+  readonly #faults = new Map<string, LocatedDiagnostic>();
+  readonly #configs = new Map<string, Config>();
+
+  constructor(input: ReaderInput, inline: InlineConfig | undefined) {
+    this.types = createTypeReader(input);
+    this.output = new FileOutput(input.program);
+    this.#program = { file: this.types.file, node: input.program };
+    this.#inline = inline;
+  }
+
+  /** A fault that several markers or paths lead to is shown once. */
+  report(diagnostic: Diagnostic, marker: Site = this.#program): void {
+    const fault = locate(diagnostic, marker);
+    const key = [fault.file, fault.line, fault.column, fault.message].join('\n');
+    if (!this.#faults.has(key)) this.#faults.set(key, fault);
+  }
+
+  throwIfErrors({ dependencies }: { readonly dependencies: readonly string[] }): void {
+    if (this.#faults.size > 0) throw new MacroError([...this.#faults.values()], dependencies);
+  }
+
+  configOf(path: string): Config {
+    const { types, dependencies } = this;
+    const config =
+      this.#configs.get(path) ??
+      loadConfig(path, {
+        types,
+        dependencies,
+        inline: this.#inline,
+        report: (fault) => this.report(fault),
+      });
+    this.#configs.set(path, config);
+    return config;
+  }
+}

@@ -1,0 +1,131 @@
+/** Reads what a marker was called with. */
+import type * as t from '@babel/types';
+import { combineUses, readUses } from '../extensions/read-uses';
+import type { ExtensionUse } from '../extensions/extension';
+import type { Type } from '../model/types';
+import type { OptionCursor } from '../options/cursor';
+import type { RuntimeValue } from '../options/runtime-value';
+import {
+  type Located,
+  mergeOptions,
+  option,
+  type OptionSchema,
+  type OptionsOf,
+} from '../options/schema';
+import { typeArgumentsOf } from '../reader/babel-compat';
+import type { TagOverlay, TypeReader } from '../reader/type-reader';
+import type { FileExpansion } from './file-expansion';
+import type { MarkerDefinition } from './marker';
+import type { ChainLink } from './marker-call';
+
+export interface MarkerArguments {
+  readonly typeNode: t.TSType | undefined;
+  readonly classArgument: RuntimeValue | undefined;
+  readonly options: OptionsOf<OptionSchema>;
+  readonly chained: ReadonlyMap<string, RuntimeValue>;
+  readonly extensions: readonly ExtensionUse[];
+  readonly overlays: readonly TagOverlay[];
+}
+
+function misuse(at: OptionCursor, node: t.Node, message: string, fix: string): undefined {
+  at.source.report({ code: 'marker-misused', message, fix, site: at.child(node).site });
+  return undefined;
+}
+
+function readChain(at: OptionCursor, links: readonly ChainLink[]): Map<string, RuntimeValue> {
+  const chained = new Map<string, RuntimeValue>();
+  for (const { name, call } of links) {
+    const [argument, extra] = call.arguments;
+    const isGood = argument && !extra && !chained.has(name);
+    const value = isGood
+      ? at.child(argument, name).runtimeValue()
+      : misuse(
+          at,
+          call,
+          `\`.${name}(...)\` is called once, with one argument.`,
+          'Remove what is more, or add what is missing.',
+        );
+    if (value) chained.set(name, value);
+  }
+  return chained;
+}
+
+function overlaysOf(layers: readonly OptionsOf<OptionSchema>[]): TagOverlay[] {
+  const { tags } = mergeOptions(layers.map(({ tags }) => (tags instanceof Map ? { tags } : {})));
+  const entries = (tags ?? []) as Iterable<[string, Located<string>]>;
+  return Array.from(entries, ([target, { value, site }]) => ({ target, text: value, site }));
+}
+
+export function readMarkerArguments(
+  marker: MarkerDefinition,
+  at: OptionCursor,
+  call: t.CallExpression,
+  links: readonly ChainLink[],
+  file: FileExpansion,
+): MarkerArguments {
+  const config = file.configOf(at.site.file.path);
+  const [typeNode, extraType] = typeArgumentsOf(call);
+  const args = [...call.arguments];
+  const classNode = marker.acceptsClass && !typeNode ? args.shift() : undefined;
+  const optionsNode = marker.options && args.shift();
+
+  if (extraType)
+    misuse(at, extraType, `\`${marker.name}\` takes one type argument.`, 'Remove this one.');
+  if (!typeNode && !classNode) {
+    const fix = `Write \`${marker.name}<YourType>()\`. If you did, something removed the types first: macros must run before any TypeScript transform.`;
+    misuse(
+      at,
+      call,
+      `\`${marker.name}\` needs a type argument${marker.acceptsClass ? ' or a class' : ''}.`,
+      fix,
+    );
+  }
+  if (args[0]) {
+    const takes = marker.options ? 'one object of options' : 'no arguments';
+    misuse(
+      at,
+      args[0],
+      `\`${marker.name}\` takes ${takes}.`,
+      marker.host ? 'Put settings in `.use(...)`.' : 'Remove this argument.',
+    );
+  }
+
+  const schema = marker.options ?? {};
+  const own = (optionsNode && option.object(schema).read(at.child(optionsNode))) ?? {};
+  const options = mergeOptions([config.section(marker.configSection, schema), own]);
+  const written = readUses(
+    at,
+    links.filter(({ name }) => name === 'use').flatMap((link) => link.call.arguments),
+    file,
+  );
+  const extensions = combineUses(marker, at, written, config, file);
+  return {
+    typeNode,
+    classArgument: classNode && at.child(classNode, 'class').runtimeValue(),
+    options,
+    chained: readChain(
+      at,
+      links.filter(({ name }) => name !== 'use'),
+    ),
+    extensions,
+    overlays: overlaysOf([...extensions.map((use) => use.options), options]),
+  };
+}
+
+/** The instances of the class that `value` names. */
+export function classTypeOf(value: RuntimeValue, types: TypeReader): Type {
+  const declaration = value.declaration(types);
+  const node = declaration?.site.node;
+  const classNode = node?.type === 'VariableDeclarator' ? node.init : (node ?? value.site.node);
+  if (classNode?.type === 'ClassDeclaration' || classNode?.type === 'ClassExpression') {
+    return types.readClass({ file: (declaration ?? value).site.file, node: classNode });
+  }
+  const message = 'This does not name a class whose declaration can be read.';
+  return {
+    kind: 'unsupported',
+    code: 'type-not-found',
+    message,
+    fix: 'Name a class that is declared with `class`.',
+    site: value.site,
+  };
+}

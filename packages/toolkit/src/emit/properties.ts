@@ -1,0 +1,63 @@
+/** Reading and writing properties whose names come from the user's types. */
+import * as t from '@babel/types';
+import { expression, statements } from './templates';
+
+const isPlainName = (name: string): boolean => t.isValidIdentifier(name, false);
+
+/** `name` or `"na-me"`, as the key of a member. */
+export function keyOf(name: string): t.Identifier | t.StringLiteral {
+  return isPlainName(name) ? t.identifier(name) : t.stringLiteral(name);
+}
+
+/** `object.name` or `object["na-me"]`. For data, use `readProperty`. */
+export function member(object: t.Expression | t.Super, name: string): t.MemberExpression {
+  return t.memberExpression(t.cloneNode(object), keyOf(name), !isPlainName(name));
+}
+
+/** Reads data. A name that every object inherits, such as `constructor`, counts only if it is own. */
+export function readProperty(object: t.Expression, name: string): t.Expression {
+  if (!(name in Object.prototype)) return member(object, name);
+  return expression`${hasOwn(object, t.stringLiteral(name))} ? ${member(object, name)} : undefined`;
+}
+
+export function hasOwn(object: t.Expression, key: t.Expression): t.Expression {
+  return expression`Object.prototype.hasOwnProperty.call(${object}, ${key})`;
+}
+
+function define(object: t.Expression, key: t.Expression, value: t.Expression): t.Statement[] {
+  return statements`Object.defineProperty(${object}, ${key}, {
+    value: ${value}, enumerable: true, writable: true, configurable: true,
+  });`;
+}
+
+/** Writes an own property, even one called `__proto__`. */
+export function writeProperty(
+  object: t.Expression,
+  name: string,
+  value: t.Expression,
+): t.Statement[] {
+  if (name in Object.prototype) return define(object, t.stringLiteral(name), value);
+  return statements`${member(object, name)} = ${value};`;
+}
+
+/** The same for a key that is known only at run time. `key` and `value` appear twice. */
+export function writeEntry(
+  object: t.Expression,
+  key: t.Expression,
+  value: t.Expression,
+): t.Statement[] {
+  return statements`if (${key} === "__proto__") ${define(object, key, value)[0]}; else ${object}[${key}] = ${value};`;
+}
+
+/** An object literal, in which `__proto__` is a property like any other. */
+export function objectOf(
+  entries: Iterable<readonly [name: string, value: t.Expression]>,
+): t.ObjectExpression {
+  return t.objectExpression(
+    Array.from(entries, ([name, value]) =>
+      name === '__proto__'
+        ? t.objectProperty(t.stringLiteral(name), t.cloneNode(value), true)
+        : t.objectProperty(keyOf(name), t.cloneNode(value)),
+    ),
+  );
+}

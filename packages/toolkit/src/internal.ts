@@ -1,0 +1,37 @@
+/** What our own macro packages need beyond the public API. It may change in any release. */
+export * as t from '@babel/types';
+export * from './index';
+
+export { babelMacro } from './core/babel-macro';
+export { expandProgram, type ExpansionMetadata } from './core/expand-program';
+export { defineMarker, preset } from './core/marker';
+export type { Marker, MarkerContext, Subclass, ValueClassExtensions } from './core/marker';
+
+export { MacroError, type LocatedDiagnostic } from './diagnostics/macro-error';
+export { nearest, suggestion } from './diagnostics/suggest';
+
+export { optionsKey } from './options/runtime-value';
+export { childrenOf, dottedName, staticKey, unwrap } from './options/syntax';
+
+export { configureExtensions, generateExtensions } from './extensions/run-extensions';
+export type { ExtensionUse } from './extensions/extension';
+
+export { ClassDraft, constructorOf } from './emit/class-draft';
+export { hasOwn, keyOf, writeEntry, writeProperty } from './emit/properties';
+export { allOf, anyOf, not, pure, pureBlock } from './emit/templates';
+
+export * from './model/describe';
+export * from './model/discriminant';
+export * from './model/queries';
+export * from './model/walk';
+
+export { Comparer } from './values/compare';
+export { Copier, readProperties } from './values/copy';
+export { extraKeys, isInCase, kindOf, returnByMember, switchOn } from './values/dispatch';
+export { comparedProperties, Hasher } from './values/hash';
+export { Printer } from './values/print';
+export { holdsRedacted, isRedacted } from './values/redaction';
+export { isRequired, mayBeNullish, namedError, requireValues } from './values/required';
+export { checkData, subjectOf } from './values/rules';
+export { DYNAMIC_CASES, extraValuesOf, type Shape, shapeKey, shapeOf } from './values/shape';
+export { classTypeOf } from './core/marker-arguments';

@@ -1,0 +1,132 @@
+/** What the macros' public types share. It imports nothing, so that users' `tsc` stays quick. */
+
+/** Shows a computed object type by its properties. */
+export type Pretty<T> = { [K in keyof T]: T[K] } & {};
+
+type Intersect<U> = (U extends unknown ? (member: U) => void : never) extends (all: infer I) => void
+  ? I
+  : never;
+
+/**
+ * What an extension does to the type of a class. Extend it, and write `instance`, `statics` and
+ * `builder` in terms of `this['props']` and `this['settings']`, which `.use(...)` fills in.
+ * Call the interface `<Name>Extension`: that is how it is recognised in a compiled package.
+ */
+export interface ExtensionType {
+  /** The name given to `defineExtension`. */
+  readonly name: string;
+  /** The options of this call, as literally as their effect on types needs. */
+  readonly options: object;
+  /** The properties that it makes optional on input. */
+  readonly defaulted: PropertyKey;
+  /** A message, if it does not fit `this['props']`. */
+  readonly problem: unknown;
+
+  /** Filled in: the marker's type argument. */
+  readonly props: object;
+  /** Filled in: `options`, over those of the same extension in a preset. */
+  readonly settings: object;
+  /** Filled in: all the extensions of the class. */
+  readonly extensions: unknown;
+
+  readonly instance: object;
+  readonly statics: object;
+  /** Members of the class's builder. */
+  readonly builder: object;
+}
+
+/** Several extensions under one name. */
+export interface Preset<E extends ExtensionType> {
+  readonly extensions: E;
+  readonly isPreset: true;
+}
+
+/** What `.use(...)` and `preset(...)` take. */
+export type Usable = ExtensionType | Preset<ExtensionType>;
+
+/** What is left of a preset's extension when the marker names the same one again. */
+export interface Inherited<Name, Options> extends ExtensionType {
+  readonly inheritedBy: Name;
+  readonly inheritedOptions: Options;
+}
+
+/** The names of those extensions whose options can shape a type. */
+type NamesOf<E> = E extends ExtensionType
+  ? string extends E['name']
+    ? never
+    : keyof E['options'] extends never
+      ? never
+      : E['name']
+  : never;
+
+type Demote<E, Names> = E extends ExtensionType
+  ? E['name'] extends Names
+    ? Inherited<E['name'], E['options']>
+    : E
+  : never;
+
+/** The extensions that some arguments of `.use(...)` add to those that were there. */
+export type Combine<Before, U extends Usable> =
+  | Exclude<U, Preset<ExtensionType>>
+  | Demote<
+      Before | (U extends Preset<infer E> ? E : never),
+      NamesOf<Exclude<U, Preset<ExtensionType>>>
+    >;
+
+type Override<Far, Near> = Omit<Far, keyof Near> & Near;
+type InheritedBy<All, Name> = Intersect<
+  All extends Inherited<Name, infer Options> ? Options : never
+>;
+type OptionsOf<All, Name> = Intersect<
+  All extends { readonly name: Name; readonly options: infer O } ? O : never
+>;
+
+/** The options of the extension called `Name`, among the extensions `All`. */
+export type SettingsOf<All, Name> = Override<InheritedBy<All, Name>, OptionsOf<All, Name>>;
+
+/** One option, or its default. */
+export type Setting<Settings, Key extends string, Default> = Key extends keyof Settings
+  ? [Exclude<Settings[Key], undefined>] extends [never]
+    ? Default
+    : Exclude<Settings[Key], undefined>
+  : Default;
+
+type Fill<E, T, All> = E extends ExtensionType
+  ? E & {
+      readonly props: T;
+      readonly settings: SettingsOf<All, E['name']>;
+      readonly extensions: All;
+    }
+  : never;
+
+/** The members that the extensions `E` add to one side of a class of `T`. */
+export type Added<E, T, Side extends 'instance' | 'statics' | 'builder', All = E> = Intersect<
+  E extends ExtensionType ? Fill<E, T, All>[Side & keyof Fill<E, T, All>] : never
+>;
+
+/** The properties that the extensions `E` give defaults. */
+export type Defaulted<E> = E extends { readonly defaulted: infer K }
+  ? PropertyKey extends K
+    ? never
+    : K
+  : never;
+
+/** `T` as input: what has a default may be left out. */
+export type Init<T, D> = [D] extends [never]
+  ? T
+  : Pretty<Omit<T, D & keyof T> & { [K in D & keyof T]?: T[K] | undefined }>;
+
+type ProblemOf<E, T> =
+  E extends Preset<infer Inner>
+    ? ProblemOf<Inner, T>
+    : E extends ExtensionType
+      ? Extract<(E & { readonly props: T })['problem'], string>
+      : never;
+
+/** The arguments of `.use(...)`, with a message in place of each that does not fit `T`. */
+export type Checked<U extends readonly Usable[], T> = {
+  [I in keyof U]: [ProblemOf<U[I], T>] extends [never] ? U[I] : ProblemOf<U[I], T>;
+};
+
+/** Tags for types that you do not own: `{ 'Type.prop': '@jsonName x', Type: '@xmlRoot t' }`. */
+export type TagOverlays = Readonly<Record<string, string>>;

@@ -1,0 +1,232 @@
+import * as t from '@babel/types';
+import type { Context } from '../core/marker';
+import { objectOf, readProperty, writeEntry, writeProperty } from '../emit/properties';
+import { expression, fn, statements } from '../emit/templates';
+import { nameHint, propertyPath } from '../model/describe';
+import { alternatives, resolve, withoutNullish } from '../model/queries';
+import type { ObjectType, Property, Type } from '../model/types';
+import { extraKeys, kindOf, returnByMember } from './dispatch';
+import { isUnbounded } from './reach';
+import { holdsRedacted, isRedacted } from './redaction';
+import { mayBeNullish, namedError, requireValues } from './required';
+import { DYNAMIC_CASES, extraValuesOf, type Shape, shapeKey, shapeOf } from './shape';
+
+/** Data that nests deeper is taken for cyclic. It leaves room on the stack of every engine. */
+const MAX_DEPTH = 2000;
+
+export interface CopyMode {
+  readonly freeze: boolean;
+  /** Makes a copy for printing, with this in place of redacted properties, or `null` to drop them. */
+  readonly mask?: string | null;
+}
+
+const VALUE = t.identifier('value');
+const DEEPER = expression`depth + 1`;
+
+/** Emits deep copies that hold only what their type declares. */
+export class Copier {
+  constructor(
+    private readonly context: Context,
+    private readonly mode: CopyMode,
+  ) {}
+
+  /** False if the type's values are immutable or kept by reference. */
+  isNeeded(type: Type): boolean {
+    if (this.mode.mask !== undefined) return holdsRedacted(type);
+    return !['primitive', 'value', 'instance'].includes(shapeOf(type).kind);
+  }
+
+  /** A copy of `value`, which may appear more than once. `label` names an unnamed type in errors. */
+  copy(
+    type: Type,
+    value: t.Expression,
+    label: string,
+    depth: t.Expression = t.numericLiteral(0),
+  ): t.Expression {
+    if (!this.isNeeded(type)) return value;
+    const shape = shapeOf(type);
+    const copy = this.#inline(shape, value) ?? this.#call(type, shape, value, label, depth);
+    const passesNull = shape.kind === 'dynamic' || shape.kind === 'choice';
+    return mayBeNullish(type) && !passesNull
+      ? expression`${value} == null ? ${value} : ${copy}`
+      : copy;
+  }
+
+  #frozen(value: t.Expression): t.Expression {
+    return this.mode.freeze ? expression`Object.freeze(${value})` : value;
+  }
+
+  #inline(shape: Shape, value: t.Expression): t.Expression | undefined {
+    if (shape.kind === 'date') return expression`new Date(${value}.getTime())`;
+    // Not the value's own `slice`, which for a Buffer shares the memory.
+    if (shape.kind === 'bytes') return expression`Uint8Array.prototype.slice.call(${value})`;
+    // Spread, because `slice` is many times slower on a frozen array.
+    if (shape.kind === 'array' && !this.isNeeded(shape.element))
+      return this.#frozen(expression`[...${value}]`);
+    return undefined;
+  }
+
+  #call(
+    type: Type,
+    shape: Shape,
+    value: t.Expression,
+    label: string,
+    depth: t.Expression,
+  ): t.Expression {
+    const counts = isUnbounded(this.context, type);
+    const job = this.mode.mask === undefined ? 'copy' : 'mask';
+    const key = `copy:${JSON.stringify(this.mode)}:${shapeKey(type)}`;
+    const helper = this.context.out.helper(key, job + nameHint(withoutNullish(type)), () => {
+      const body = this.#body(shape, label);
+      if (!counts) return fn`function (value) { ${body} }`;
+      const message = `${shape.kind === 'dynamic' ? 'The data' : label} is cyclic, or nested more than ${MAX_DEPTH} levels deep`;
+      return fn`function (value, depth) {
+        if (depth > ${MAX_DEPTH}) throw ${namedError(this.context, 'CyclicDataError', message)};
+        ${body}
+      }`;
+    });
+    return counts ? expression`${helper}(${value}, ${depth})` : expression`${helper}(${value})`;
+  }
+
+  #body(shape: Shape, label: string): t.Statement[] {
+    const item = (type: Type, value: t.Expression): t.Expression =>
+      this.copy(type, value, `${label}[]`, DEEPER);
+    switch (shape.kind) {
+      case 'array':
+        return statements`
+          const copy = [];
+          for (let i = 0; i < value.length; i++) copy.push(${item(shape.element, expression`value[i]`)});
+          return ${this.#frozen(expression`copy`)};`;
+      case 'tuple':
+        return statements`return ${this.#frozen(t.arrayExpression(shape.elements.map((type, i) => item(type, expression`value[${i}]`))))};`;
+      case 'set':
+        return statements`
+          const copy = new Set();
+          value.forEach((item) => copy.add(${item(shape.element, expression`item`)}));
+          return ${this.#locked('add')};`;
+      case 'map':
+        return statements`
+          const copy = new Map();
+          value.forEach((item, key) => copy.set(${item(shape.key, expression`key`)}, ${item(shape.value, expression`item`)}));
+          return ${this.#locked('set')};`;
+      case 'object':
+      case 'instance':
+        return shape.object
+          ? this.#object(shape.object, shape.object.name ?? label)
+          : statements`return value;`;
+      case 'tagged': {
+        const { name, values } = shape.discriminant;
+        const expected = values.flat().map(String).join(', ');
+        return statements`
+          ${this.#requireObject(label)}
+          ${returnByMember(this.context, shape, VALUE, (member) => this.copy(member, VALUE, label, DEEPER))}
+          throw new TypeError(${`${propertyPath(label, name)} must be one of: ${expected}`});`;
+      }
+      default: {
+        const choice = shape.kind === 'choice' ? shape : DYNAMIC_CASES;
+        const name = shape.kind === 'choice' ? label : 'The data';
+        return [
+          ...returnByMember(this.context, choice, VALUE, (member) =>
+            this.copy(member, VALUE, name, DEEPER),
+          ),
+          ...statements`return value;`,
+        ];
+      }
+    }
+  }
+
+  /** Own hidden methods rather than a subclass, so that the copy still equals a Map in tests. */
+  #locked(adder: 'add' | 'set'): t.Expression {
+    if (!this.mode.freeze) return expression`copy`;
+    const { out } = this.context;
+    const refuse = out.helper(
+      'refuseChange',
+      'refuseChange',
+      () => fn`function () {
+      throw new TypeError("This collection is part of an immutable value. Change a copy of it.");
+    }`,
+    );
+    const lock = out.helper(
+      'lock',
+      'lock',
+      () => fn`function (collection, adder) {
+      const refusal = { value: ${refuse} };
+      return Object.freeze(Object.defineProperties(collection, { [adder]: refusal, delete: refusal, clear: refusal }));
+    }`,
+    );
+    return expression`${lock}(copy, ${adder})`;
+  }
+
+  #requireObject(label: string): t.Statement[] {
+    return statements`if (value == null) throw new TypeError(${`${label} must be an object, but is `} + value);`;
+  }
+
+  /** A class instance that stands in for plain data is kept if it is immutable, or has behaviour. */
+  #keepInstances({ properties, indexes }: ObjectType): t.Statement[] {
+    if (this.mode.mask !== undefined) return [];
+    const isFunction = (type: Type): boolean =>
+      alternatives(type).some((member) => resolve(member).kind === 'function');
+    if (properties.some(({ type }) => isFunction(type)))
+      return statements`if (${kindOf(this.context, VALUE)} === "instance") return value;`;
+    if (indexes.length > 0) return [];
+    return statements`if (typeof value.hashCode === "function" && typeof value.equals === "function") return value;`;
+  }
+
+  #property(property: Property, value: t.Expression, label: string): t.Expression {
+    const { mask } = this.mode;
+    if (typeof mask === 'string' && isRedacted(property)) return t.stringLiteral(mask);
+    return this.copy(property.type, value, propertyPath(label, property.name), DEEPER);
+  }
+
+  /** `copy`, with the declared properties of `value` in their order. */
+  #declared(object: ObjectType, label: string): t.Statement[] {
+    const shown = object.properties.filter(
+      (p) => !p.symbol && p.form !== 'method' && !(this.mode.mask === null && isRedacted(p)),
+    );
+    const values = shown.map((property, i) => [property, t.identifier(`v${i}`)] as const);
+    const firstLate = values.findIndex(([{ optional }]) => optional);
+    const early = firstLate < 0 ? values : values.slice(0, firstLate);
+    const late = values.slice(early.length).flatMap(([property, local]) => {
+      const write = writeProperty(
+        expression`copy`,
+        property.name,
+        this.#property(property, local, label),
+      );
+      return property.optional ? statements`if (${local} !== undefined) ${write[0]};` : write;
+    });
+    return statements`
+      ${readProperties(VALUE, values)}
+      ${this.mode.mask === undefined ? requireValues(this.context, label, values) : []}
+      const copy = ${objectOf(early.map(([property, local]) => [property.name, this.#property(property, local, label)]))};
+      ${late}`;
+  }
+
+  #object(object: ObjectType, label: string): t.Statement[] {
+    const extra = extraValuesOf(object);
+    const entries =
+      extra &&
+      statements`
+      const keys = ${extraKeys(object, VALUE)};
+      for (let i = 0; i < keys.length; i++) {
+        const key = keys[i], item = ${this.copy(extra, expression`value[key]`, `${label}[]`, DEEPER)};
+        ${writeEntry(expression`copy`, expression`key`, expression`item`)}
+      }`;
+    return statements`
+      ${this.#requireObject(label)}
+      ${this.#keepInstances(object)}
+      ${this.#declared(object, label)}
+      ${entries}
+      return ${this.#frozen(expression`copy`)};`;
+  }
+}
+
+/** Reads each property once, into its local. */
+export function readProperties(
+  object: t.Expression,
+  locals: readonly (readonly [Property, t.Identifier])[],
+  kind: 'const' | 'let' = 'const',
+): t.Statement[] {
+  return locals.map(([{ name }, local]) =>
+    t.variableDeclaration(kind, [t.variableDeclarator(local, readProperty(object, name))]),
+  );
+}

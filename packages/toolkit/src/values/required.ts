@@ -1,0 +1,55 @@
+import type * as t from '@babel/types';
+import type { Context } from '../core/marker';
+import { objectOf } from '../emit/properties';
+import { anyOf, expression, fn, statements } from '../emit/templates';
+import { admits } from '../model/queries';
+import type { Property, Type } from '../model/types';
+
+export function mayBeNullish(type: Type): boolean {
+  return admits(type, 'null') || admits(type, 'undefined');
+}
+
+/** Whether a property must have a value. `?`, `| undefined` and `| null` each opt out. */
+export function isRequired(property: Property): boolean {
+  return !property.optional && !mayBeNullish(property.type);
+}
+
+/** Throws one TypeError that names every required property whose value is null or undefined. */
+export function requireValues(
+  { out }: Context,
+  owner: string,
+  values: readonly (readonly [Property, t.Expression])[],
+): t.Statement[] {
+  const required = values
+    .filter(([property]) => isRequired(property))
+    .map(([{ name }, value]) => [name, value] as const);
+  if (required.length === 0) return [];
+  const missing = out.helper(
+    'missing',
+    'missing',
+    () => fn`function (owner, values) {
+    const names = Object.keys(values).filter((name) => values[name] == null);
+    return new TypeError(owner + " is missing required properties: " + names.join(", "));
+  }`,
+  );
+  const test = anyOf(required.map(([, value]) => expression`${value} == null`));
+  return statements`if (${test}) throw ${missing}(${owner}, ${objectOf(required)});`;
+}
+
+/** An error with a `name` of its own, for code that may import nothing. */
+export function namedError(
+  { out }: Context,
+  name: string,
+  message: t.Expression | string,
+): t.Expression {
+  const create = out.helper(
+    'namedError',
+    'namedError',
+    () => fn`function (name, message) {
+    const error = new Error(message);
+    error.name = name;
+    return error;
+  }`,
+  );
+  return expression`${create}(${name}, ${message})`;
+}
