@@ -1,0 +1,75 @@
+import {
+  allOf,
+  Comparer,
+  Copier,
+  expression,
+  fn,
+  Hasher,
+  holdsRedacted,
+  Printer,
+  statements,
+  t,
+} from '@automacros/toolkit/internal';
+import type { ValuePlan } from '../plan';
+import { memoized } from './memoize';
+
+const THIS = t.thisExpression();
+
+function equals(plan: ValuePlan): t.FunctionExpression {
+  const tests = new Comparer(plan).properties(plan.properties, THIS, expression`other`);
+  return fn`function (other) {
+    return this === other || ${allOf([expression`other instanceof ${plan.self}`, ...tests])};
+  }`;
+}
+
+function hashCode(plan: ValuePlan): t.FunctionExpression {
+  const body = statements`${new Hasher(plan).properties(plan.properties, THIS)}; return hash;`;
+  if (!plan.settings.memoizeHash) return fn`function () { ${body} }`;
+  return fn`function () { return ${memoized(plan, 'hashCode', t.arrowFunctionExpression([], t.blockStatement(body)))}; }`;
+}
+
+function toString(plan: ValuePlan): t.FunctionExpression {
+  return fn`function () { ${new Printer(plan, plan.settings.redactedMask).object(plan.className, plan, THIS)} }`;
+}
+
+/** Node prints a class's name and fields unasked, so this is needed only to hide or rename. */
+function addInspect(plan: ValuePlan): void {
+  const data = { ...plan.object, id: `${plan.object.id}:data`, properties: plan.properties };
+  const isRenamed =
+    plan.marker.subclass !== undefined && plan.className !== plan.marker.subclass.node.id?.name;
+  if (!isRenamed && !holdsRedacted(data)) return;
+  const shown = new Copier(plan, { freeze: false, mask: plan.settings.redactedMask }).copy(
+    data,
+    THIS,
+    plan.className,
+  );
+  plan.members.add({
+    name: '[inspect]',
+    key: expression`Symbol.for("nodejs.util.inspect.custom")`,
+    code: fn`function () {
+      function Shown() {}
+      return Object.assign(new (Object.defineProperty(Shown, "name", { value: ${plan.className} }))(), ${shown});
+    }`,
+  });
+}
+
+export function addObjectMethods(plan: ValuePlan): void {
+  const { members, inherited } = plan;
+  if (plan.settings.create) {
+    const code = fn`function (props) { return ${plan.construct(expression`props`)}; }`;
+    members.add({ name: 'create', static: true, code, renamedBy: '`options({ create: false })`' });
+  }
+  for (const [name, emit] of Object.entries({ equals, hashCode, toString })) {
+    const isInherited = inherited.some(
+      (member) => member.name === name && !member.static && !member.abstract,
+    );
+    members.add({ name, code: isInherited ? forwardToBase(name) : emit(plan) });
+  }
+  addInspect(plan);
+}
+
+/** The base's own version wins. It is still a member here, so that an extension can wrap it. */
+function forwardToBase(name: string): t.FunctionExpression {
+  const args = name === 'equals' ? [t.identifier('other')] : [];
+  return fn`function (${args}) { return super.${t.identifier(name)}(${args}); }`;
+}

@@ -1,0 +1,22 @@
+import { babelMacro, defineMarker } from '@automacros/toolkit/internal';
+import { emitValueClass } from './emit/value-class';
+import { options } from './options';
+import { planValueClass } from './plan';
+
+export const autoValue = defineMarker({
+  name: 'autoValue',
+  host: 'value',
+  implied: [options],
+  expand(context) {
+    const plan = planValueClass(context);
+    return plan && emitValueClass(plan);
+  },
+});
+
+export { preset } from '@automacros/toolkit/internal';
+export { base } from './extensions/base';
+export { defaults } from './extensions/defaults';
+export { positional } from './extensions/positional';
+export { options };
+
+export default babelMacro;

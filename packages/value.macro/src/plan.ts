@@ -1,0 +1,83 @@
+import {
+  checkData,
+  ClassDraft,
+  type ClassContext,
+  type ClassInfo,
+  configureExtensions,
+  describeType,
+  expression,
+  type MarkerContext,
+  namesOfType,
+  type RuntimeValue,
+  subjectOf,
+  type t,
+} from '@automacros/toolkit/internal';
+import { checkMethods, checkSubclass, readBase } from './rules';
+import { ownMembersOf, type UserMember } from './user-members';
+
+/** Everything that is known about a value class before its code is written. */
+export interface ValuePlan extends ClassContext {
+  readonly marker: MarkerContext;
+  /** The binding of the generated class, unless the user's class extends it. */
+  readonly binding:
+    { readonly id: t.Identifier; readonly members: readonly t.ClassMethod[] } | undefined;
+  readonly base: RuntimeValue | undefined;
+  /** What the class from `base(...)` declares. */
+  readonly inherited: readonly UserMember[];
+  /** What the user's own class declares. */
+  readonly own: readonly UserMember[];
+  /** What extensions have added to the end of construction. */
+  readonly afterFreeze: readonly t.Statement[];
+}
+
+function inheritedFrom(base: ClassInfo | undefined): UserMember[] {
+  return [
+    ...(base?.members ?? []).map((member) => ({ ...member, static: false })),
+    ...(base?.statics ?? []).map((member) => ({ ...member, static: true })),
+  ];
+}
+
+/** Runs the rules and the extensions' first pass. `undefined` if there is no type to work on. */
+export function planValueClass(marker: MarkerContext): ValuePlan | undefined {
+  const object = subjectOf(marker, marker.type, 'autoValue');
+  if (!object) return undefined;
+
+  const plainName = marker.bindingName ?? namesOfType(marker.type)[0] ?? 'Value';
+  const properties = object.properties.filter(({ form, symbol }) => form !== 'method' && !symbol);
+  const subject = { ...marker, host: 'value', object, properties, className: plainName } as const;
+  const { setup, extensions } = configureExtensions(subject);
+  const className = setup.settings.name?.split('*').join(plainName) ?? plainName;
+
+  const { subclass } = marker;
+  const binding = subclass ? undefined : marker.out.className(className);
+  const self = subclass?.self ?? binding?.id ?? expression`undefined`;
+  const afterFreeze: t.Statement[] = [];
+  const plan: ValuePlan = {
+    ...subject,
+    marker,
+    className,
+    extensions,
+    binding,
+    self,
+    afterFreeze,
+    settings: setup.settings,
+    defaults: setup.defaults,
+    builder: setup.builder,
+    base: setup.base,
+    inherited: inheritedFrom(setup.base && readBase(marker, setup.base)),
+    own: ownMembersOf(marker),
+    members: new ClassDraft(marker.report),
+    construct: (props, previous) =>
+      expression`new ${self}(${previous ? [props, previous] : [props]})`,
+    afterConstruction: (code) => void afterFreeze.push(...code),
+  };
+
+  checkData(
+    marker,
+    { ...object, properties: object.properties.filter(({ form }) => form !== 'method') },
+    namesOfType(marker.type).length > 0 ? describeType(marker.type) : className,
+  );
+  checkSubclass(plan);
+  checkMethods(plan);
+  return plan;
+}
