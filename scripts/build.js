@@ -18,8 +18,10 @@ if (process.argv.includes('--clean')) {
 run(process.execPath, [tscPath('typescript-7'), '--build', ...folders]);
 writeUmbrella();
 
-// Lets fixtures import `automacros/...` as users do.
-const link = path.join(root, 'fixtures/node_modules/automacros');
-fs.mkdirSync(path.dirname(link), { recursive: true });
-fs.rmSync(link, { force: true });
-fs.symlinkSync(root, link, 'junction');
+// Lets fixtures and benchmarks import `automacros/...` as users do.
+for (const folder of ['fixtures', 'scripts']) {
+  const link = path.join(root, folder, 'node_modules/automacros');
+  fs.mkdirSync(path.dirname(link), { recursive: true });
+  fs.rmSync(link, { force: true });
+  fs.symlinkSync(root, link, 'junction');
+}

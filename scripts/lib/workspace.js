@@ -26,9 +26,19 @@ function run(command, args, options = {}) {
   process.exit(status ?? 1);
 }
 
+/** Installs a folder's locked dependencies, unless that was done since the lockfile changed. */
+function installIfStale(folder) {
+  const modified = (file) =>
+    fs.statSync(path.join(folder, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (modified('node_modules/.package-lock.json') >= modified('package-lock.json')) return;
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], {
+    cwd: folder,
+  });
+}
+
 /** The `tsc` of one of the installed TypeScript versions, whose bin links collide. */
 function tscPath(packageName) {
   return path.join(root, 'node_modules', packageName, 'bin/tsc');
 }
 
-module.exports = { root, packageNames, run, tscPath };
+module.exports = { root, installIfStale, packageNames, run, tscPath };
