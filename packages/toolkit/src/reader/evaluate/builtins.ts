@@ -54,6 +54,13 @@ export function extendsBuiltin(name: string, parent: string): boolean {
   return name === parent || PARENTS[name] === parent;
 }
 
+/** Whether instances of one builtin plainly cannot stand for another, which it does not extend. */
+export function areUnrelated(source: string, target: string): boolean {
+  if (TYPED_ARRAYS.has(source) || source === 'Buffer')
+    return TYPED_ARRAYS.has(target) || /Array$/.test(target);
+  return BUILTINS.has(source) && !LANGUAGE_CLASSES.has(source) && LANGUAGE_CLASSES.has(target);
+}
+
 /** For each class, members that it requires and that tell it from the others. */
 const HALLMARKS: Readonly<Record<string, readonly string[]>> = {
   Date: ['getTime'],

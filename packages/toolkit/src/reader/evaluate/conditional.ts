@@ -1,21 +1,141 @@
+/** Conditional types. */
 import type * as t from '@babel/types';
-import type { Term } from '../terms/term';
+import { typeParameterName, withoutParentheses } from '../babel-compat';
+import { cached } from '../lazy';
+import { attempt, Refusal } from '../refusal';
+import { childrenOf } from '../syntax';
+import { isTop, type ParameterTerm, type Term } from '../terms/term';
 import { isAssignable } from './assignable';
-import { bind, type Environment } from './environment';
+import { bind, capturedBy, type Environment, siteIn } from './environment';
 import { evaluate } from './evaluate';
-import { constituents } from './force';
+import { constituents, force, isOpen, settle, unwrap } from './force';
+import { Inference } from './inference';
+import { Undecided } from './logic';
 import { parameterNameOf } from './mapped';
+
+interface Variable {
+  readonly node: t.TSTypeParameter;
+  /** The constraint that its position implies. */
+  readonly implied: 'list' | 'string' | undefined;
+}
+
+const variablesByNode = new WeakMap<t.Node, ReadonlyMap<string, Variable>>();
+
+/** The `infer` declarations that belong to a conditional type. */
+function variablesOf(conditional: t.TSConditionalType): ReadonlyMap<string, Variable> {
+  return cached(variablesByNode, conditional, () => {
+    const found = new Map<string, Variable>();
+    const visit = (node: t.Node, implied: Variable['implied']): void => {
+      if (node.type === 'TSInferType') {
+        const name = typeParameterName(node.typeParameter);
+        if (!found.get(name)?.node.constraint)
+          found.set(name, { node: node.typeParameter, implied });
+      }
+      const passes = /^TS(?:TypeAnnotation|ParenthesizedType|NamedTupleMember)$/.test(node.type);
+      const inner = /Rest/.test(node.type)
+        ? 'list'
+        : /Template/.test(node.type)
+          ? 'string'
+          : undefined;
+      for (const child of childrenOf(node)) {
+        if (node.type !== 'TSConditionalType' || child !== node.extendsType)
+          visit(child, passes ? implied : inner);
+      }
+    };
+    visit(conditional.extendsType, undefined);
+    return found;
+  });
+}
 
 export function conditional(node: t.TSConditionalType, env: Environment): Term {
   const { cx } = env;
-  const name = parameterNameOf(node.checkType, env);
   const checked = evaluate(node.checkType, env);
-  const decide = (term: Term): Term => {
-    const inner = name === undefined ? env : bind(env, [[name, term]]);
-    const fits = isAssignable(cx, term, evaluate(node.extendsType, inner));
-    return evaluate(fits ? node.trueType : node.falseType, inner);
+  const name = parameterNameOf(node.checkType, env);
+  if (name === undefined) return decide(node, checked, env);
+  // A bare type parameter is checked one member at a time.
+  const members = constituents(cx, checked);
+  return cx.terms.union(members.map((member) => decide(node, member, bind(env, [[name, member]]))));
+}
+
+function undecided(node: t.TSConditionalType, checked: Term, env: Environment): Term {
+  const test =
+    variablesOf(node).size > 0
+      ? undefined
+      : {
+          checked,
+          against: evaluate(node.extendsType, env),
+          whenTrue: () => evaluate(node.trueType, env),
+          whenFalse: () => evaluate(node.falseType, env),
+        };
+  return env.cx.terms.deferred(siteIn(env, node), capturedBy(node, env), test);
+}
+
+/** `[T] extends [U]` waits for `T` just as `T extends U` does. */
+function waits(node: t.TSConditionalType, checked: Term, { cx }: Environment): boolean {
+  const solid = force(checked);
+  const isWrapped = [node.checkType, node.extendsType].every(
+    (side) => withoutParentheses(side).type === 'TSTupleType',
+  );
+  const parts = isWrapped && solid.kind === 'tuple' ? solid.elements.map(({ type }) => type) : [];
+  return [checked, ...parts].some((part) => isOpen(cx, part));
+}
+
+function decide(node: t.TSConditionalType, checked: Term, outer: Environment): Term {
+  const { cx } = outer;
+  if (waits(node, checked, outer)) return undecided(node, checked, outer);
+  const outcome = attempt(() => {
+    const env = inferVariables(node, checked, outer);
+    const against = evaluate(node.extendsType, env);
+    if (isOpen(cx, against)) throw new Undecided('after `extends`');
+    const isEither = settle(cx, checked).kind === 'any' && !isTop(settle(cx, against));
+    return { env, isEither, fits: isEither || isAssignable(cx, checked, against) };
+  });
+  if (outcome instanceof Undecided) return undecided(node, checked, outer);
+  if (outcome instanceof Refusal) throw outcome;
+  const { env, isEither, fits } = outcome;
+  const chosen = fits ? evaluate(node.trueType, env) : evaluate(node.falseType, outer);
+  return isEither ? cx.terms.union([chosen, evaluate(node.falseType, outer)]) : chosen;
+}
+
+/** Binds each `infer` to what stands in its place in the checked type. */
+function inferVariables(node: t.TSConditionalType, checked: Term, env: Environment): Environment {
+  const variables = [...variablesOf(node)];
+  if (variables.length === 0) return env;
+  const { cx } = env;
+  const { terms } = cx;
+  const constraintOf = ({ node: { constraint }, implied }: Variable, scope: Environment): Term => {
+    if (constraint) return evaluate(constraint, scope);
+    return implied === 'list' ? terms.array(terms.unknown) : implied ? terms.string : terms.unknown;
   };
-  return name === undefined
-    ? decide(checked)
-    : cx.terms.union(constituents(cx, checked).map(decide));
+  const placeholders = variables.map(([name, variable]): [string, ParameterTerm] => {
+    const site = siteIn(env, variable.node);
+    const instance = capturedBy(node.extendsType, env);
+    return [name, terms.parameter(name, site, () => constraintOf(variable, open), instance)];
+  });
+  const open: Environment = bind(env, placeholders);
+  const inference = new Inference(
+    cx,
+    placeholders.map(([, term]) => term),
+  );
+  inference.infer(checked, evaluate(node.extendsType, open));
+
+  const found = placeholders.map(([name, term]) => [name, inference.resultFor(term)] as const);
+  const guessed = bind(
+    env,
+    found.map(([name, term]) => [name, term ?? terms.unknown]),
+  );
+  const results = variables.map(([name, variable], index): [string, Term] => {
+    const term = found[index]?.[1];
+    const constraint = constraintOf(variable, guessed);
+    const isTaken =
+      term &&
+      (!variable.node.constraint ||
+        unwrap(constraint).kind === 'unknown' ||
+        isAssignable(cx, term, constraint));
+    return [name, isTaken ? term : constraint];
+  });
+  const constraints = new Map(env.constraints);
+  for (const [name, variable] of variables)
+    constraints.set(name, variable.node.constraint ?? undefined);
+  return { ...bind(env, results), constraints };
 }

@@ -19,8 +19,9 @@ export class Context {
   readonly constituents = new Map<Term, readonly Term[]>();
   readonly relations = new Map<string, boolean>();
   readonly empties = new Map<Term, boolean>();
-  /** How many conditional types are inferring at this moment. */
-  inferring = 0;
+  /** The comparisons under way, and the relations that hold only if those do. */
+  readonly comparing: { from: unknown; to: unknown; weight: number }[] = [];
+  readonly assumed: string[] = [];
   private depth = 0;
   private steps = 0;
 

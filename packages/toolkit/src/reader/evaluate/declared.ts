@@ -293,7 +293,7 @@ export function classValue(cx: Context, entity: Entity): Term {
       if (open.length === 0) return call;
       const instantiateCall = (args: readonly Term[]): Call => constructors(args)[index] as Call;
       const erased = (): Call => instantiateCall(ownArguments(cx, entity, 'erased'));
-      return { ...call, erased, instantiate: instantiateCall };
+      return { ...call, typeParameters: open, erased, instantiate: instantiateCall };
     });
     return {
       ...statics,

@@ -14,7 +14,7 @@ import type { Context } from './context';
 import { force, orMissing, settle, solids } from './force';
 import { intersect } from './intersection';
 import { apparentMember } from './structural';
-import { completeShapeOf, indexesAt } from './shapes';
+import { completeShapeOf, indexesAt, memberAt } from './shapes';
 import { fixedHead, isVariable, readElement } from './tuples';
 
 export function keyOf(cx: Context, term: Term): Term {
@@ -68,7 +68,7 @@ function access(cx: Context, object: Solid, key: Solid): Term | undefined {
   if (object.kind === 'any' || object.kind === 'never') return object;
   if (isKey(key)) {
     const slot = slotOf(key);
-    const member = apparentMember(cx, object, slot, false);
+    const member = memberAt(cx, object, slot);
     if (member) return orMissing(cx, member.type(), member.optional);
     if (object.kind === 'tuple' && isNumericName(slot)) {
       const rest = object.elements.slice(fixedHead(object.elements).length);
@@ -78,7 +78,7 @@ function access(cx: Context, object: Solid, key: Solid): Term | undefined {
   }
   const indexed = indexValue(cx, object, key);
   if (indexed) return indexed;
-  const inherited = isKey(key) ? apparentMember(cx, object, slotOf(key), true) : undefined;
+  const inherited = isKey(key) ? apparentMember(cx, object, slotOf(key)) : undefined;
   if (inherited) return inherited.type();
   // A string index signature is the last resort for any key.
   return indexesAt(cx, object)

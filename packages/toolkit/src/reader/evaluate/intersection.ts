@@ -94,7 +94,7 @@ function addPart(cx: Context, parts: Term[], part: Term): Term[] | undefined {
   return kept.some((p) => areDisjoint(force(p), added)) ? undefined : [...kept, part];
 }
 
-function isUnit({ kind }: Solid): boolean {
+export function isUnit({ kind }: Solid): boolean {
   return kind === 'literal' || kind === 'null' || kind === 'undefined' || kind === 'uniqueSymbol';
 }
 

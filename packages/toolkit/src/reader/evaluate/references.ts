@@ -18,9 +18,9 @@ import { arityOf, isBuiltin } from './builtins';
 import type { Context } from './context';
 import { declaredShape } from './declared';
 import { enumMember, enumType, isEnum } from './enums';
-import { bind, type Environment, environmentOf, siteIn } from './environment';
+import { bind, capturedBy, type Environment, environmentOf, siteIn } from './environment';
 import { evaluate } from './evaluate';
-import { force } from './force';
+import { constituents, force } from './force';
 import { changeCase } from './templates';
 import { ourType } from './value-classes';
 
@@ -148,10 +148,26 @@ function globalType(
     return changeCase(cx, name.toLowerCase() as Casing, argument, siteIn(env, node));
   }
   if (name === 'BuiltinIteratorReturn') return cx.terms.keyword('undefined');
+  if (argument && name === 'Awaited') return awaited(cx, argument);
   const builtin = knownBuiltin(cx, name, args);
   if (builtin) return builtin;
   const entity = globalTypeEntity(cx, name);
   return entity && instantiate(cx, entity, args);
+}
+
+/** Promises are unwrapped here, which needs no library; other thenables by the prelude. */
+function awaited(cx: Context, term: Term): Term {
+  const members = constituents(cx, term).map((member) => {
+    const solid = force(member);
+    if (solid.kind === 'builtin' && /^Promise(?:Like)?$/.test(solid.name)) {
+      return cx.nested(() => awaited(cx, solid.typeArguments[0] ?? cx.terms.any));
+    }
+    const mayBeThenable = /^(?:object|intersection|parameter)$/.test(solid.kind);
+    return mayBeThenable
+      ? instantiate(cx, globalTypeEntity(cx, 'Awaited') as Entity, [member])
+      : member;
+  });
+  return cx.terms.union(members);
 }
 
 export function globalTypeEntity(cx: Context, name: string): Entity | undefined {
@@ -189,6 +205,7 @@ export function unboundParameter(node: t.TSTypeParameter, env: Environment): Ter
     typeParameterName(node),
     siteIn(env, node),
     constraint ? () => evaluate(constraint, env) : undefined,
+    constraint ? capturedBy(constraint, env).filter((term) => term.kind !== 'parameter') : [],
   );
 }
 

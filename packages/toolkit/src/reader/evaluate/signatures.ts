@@ -87,7 +87,8 @@ export function callOf(node: t.Node, outer: Environment): Call {
   const instantiate = (args: readonly Term[]): Call =>
     callIn(node, bindParameters(node, env, args));
   const erased = lazy(() => instantiate(erasedArguments(node, env)));
-  return { ...callIn(node, generic), erased, instantiate };
+  const typeParameters = parameters.flatMap((p) => bindings.get(typeParameterName(p)) ?? []);
+  return { ...callIn(node, generic), typeParameters, erased, instantiate };
 }
 
 /** The constraint of each type parameter of a declaration, or `unknown`. */

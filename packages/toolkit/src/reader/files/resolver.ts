@@ -48,6 +48,11 @@ export class ModuleResolver {
     return undefined;
   }
 
+  /** A module's types, for a search that does not make them a dependency. */
+  locate(specifier: string, from: string): string | undefined {
+    return this.resolvers[0].resolveDtsSync(from, specifier).path;
+  }
+
   tsconfigOf(file: string): Oxc.TsconfigResult | undefined {
     try {
       const found = this.resolvers[0].findTsconfigSync(file) ?? undefined;

@@ -1,30 +1,89 @@
+import { Contributors, type Reach } from '../files/contributors';
+import { Library } from '../files/library';
+import type { ParsedFile } from '../files/parse';
+import type { Summary } from '../files/summary';
 import type { Workspace } from '../files/workspace';
 import type { Declaration } from './declarations';
-import { bodyOf, isModule, scopeOfFile } from './scope';
+import { bodyOf, isModule, type Scope, scopeOfFile } from './scope';
+
+/** The scopes in which a file declares globals. */
+function globalScopesOf(file: ParsedFile, isRoot: boolean): Scope[] {
+  const top = scopeOfFile(file);
+  const blocks = [top, ...top.bindings.modules.map(bodyOf)].flatMap((s) => s.bindings.globals);
+  // What the compiled file declares at its top is found through its own scope.
+  return [...(isModule(file) || isRoot ? [] : [top]), ...blocks.map(bodyOf)];
+}
+
+function matchesPattern(pattern: string, specifier: string): boolean {
+  const [prefix = '', suffix] = pattern.split('*');
+  return suffix !== undefined && specifier.startsWith(prefix) && specifier.endsWith(suffix);
+}
 
 /** Finds what no import leads to: globals, `declare module` blocks and augmentations. */
 export class Ambient {
-  constructor(private readonly workspace: Workspace) {}
+  private readonly contributors: Contributors;
+  private readonly knownGlobals = new Map<string, Declaration[]>();
+  private standard: Library | undefined;
 
-  readonly hasLibrary = false;
+  constructor(private readonly workspace: Workspace) {
+    this.contributors = new Contributors(workspace);
+  }
+
+  private get library(): Library {
+    return (this.standard ??= new Library(this.workspace, this.contributors.project));
+  }
+
+  get hasLibrary(): boolean {
+    return this.library.exists;
+  }
 
   globals(name: string): Declaration[] {
-    return this.workspace.opened
-      .flatMap((file) => scopeOfFile(file).bindings.globals)
-      .flatMap((block) => bodyOf(block).bindings.locals.get(name) ?? []);
+    const find = (isRetry: boolean): Declaration[] => {
+      const files = this.open('packages', isRetry, (summary) => summary.names.has(name));
+      // A name that the project's own libraries lack may still be in the others.
+      const extra = [...this.contributors.libraries, ...(isRetry ? ['esnext.full'] : [])];
+      return [...this.library.declaring(name, extra), ...files]
+        .flatMap((file) => globalScopesOf(file, file === this.workspace.root))
+        .flatMap((scope) => scope.bindings.locals.get(name) ?? []);
+    };
+    let found = this.knownGlobals.get(name) ?? find(false);
+    if (found.length === 0) found = find(true);
+    if (found.length > 0) this.knownGlobals.set(name, found);
+    return found;
   }
 
-  modules(specifier: string): Declaration[] {
-    return this.workspace.opened
-      .filter((file) => !isModule(file))
-      .flatMap((file) => scopeOfFile(file).bindings.modules)
-      .filter((block) => block.name === specifier);
+  /** The `declare module` blocks that stand for a module, as opposed to adding to one. */
+  modules(specifier: string, reach: Reach): Declaration[] {
+    const blocks = this.blocks(reach, false, (summary) => summary.modules.includes(specifier));
+    return blocks.filter(({ name, scope }) => name === specifier && !isModule(scope.file));
   }
 
-  augmentations(name: string): Declaration[] {
-    return this.workspace.opened
-      .filter(isModule)
-      .flatMap((file) => scopeOfFile(file).bindings.modules)
-      .filter((block) => bodyOf(block).bindings.exports.has(name));
+  /** The last resort for a module without types: new files, and patterns such as `'*.svg'`. */
+  fallbackModules(specifier: string): Declaration[] {
+    const fits = (name: string): boolean => name === specifier || matchesPattern(name, specifier);
+    const blocks = this.blocks('packages', true, (summary) => summary.modules.some(fits))
+      .filter(({ name, scope }) => fits(name) && !isModule(scope.file))
+      .sort((a, b) => b.name.length - a.name.length);
+    const best = blocks.find(({ name }) => name === specifier) ?? blocks[0];
+    return blocks.filter(({ name }) => name === best?.name);
+  }
+
+  /** The blocks that add to some module's `name`. */
+  augmentations(name: string, reach: Reach): Declaration[] {
+    const mayAdd = (summary: Summary): boolean => summary.mayAugment && summary.names.has(name);
+    return this.blocks(reach, false, mayAdd).filter(
+      (block) => isModule(block.scope.file) && bodyOf(block).bindings.exports.has(name),
+    );
+  }
+
+  private blocks(reach: Reach, fresh: boolean, test: (summary: Summary) => boolean): Declaration[] {
+    return this.open(reach, fresh, test).flatMap((file) => scopeOfFile(file).bindings.modules);
+  }
+
+  private open(reach: Reach, fresh: boolean, test: (summary: Summary) => boolean): ParsedFile[] {
+    const paths = [...this.contributors.within(reach, fresh)].filter(([, summary]) =>
+      test(summary),
+    );
+    return paths.flatMap(([path]) => this.workspace.open(path) ?? []);
   }
 }

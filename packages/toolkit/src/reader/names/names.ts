@@ -1,11 +1,14 @@
+import { isBuiltin } from 'node:module';
 import type { Node } from '@babel/types';
 import { isGlobalBlock } from '../babel-compat';
+import type { Reach } from '../files/contributors';
 import { isDeclarationFile, isTypeScript } from '../files/parse';
 import { isRelative } from '../files/resolver';
 import type { Workspace } from '../files/workspace';
 import { cached } from '../lazy';
 import { attempt, notFound, Refusal } from '../refusal';
 import { Ambient } from './ambient';
+import { isPrelude } from './prelude';
 import { type Declaration, hasMeaning, type Meaning, siteOf, WHOLE_MODULE } from './declarations';
 import { bodyOf, isModule, type Scope, scopeOfFile } from './scope';
 
@@ -105,12 +108,17 @@ export class Names {
 
   /** Refuses a module that cannot be found. */
   module(specifier: string, from: Scope): Entity {
-    const path = this.workspace.resolve(specifier, from.file.path);
-    const file = path && /\.[cm]?[jt]sx?$/.test(path) ? this.workspace.open(path) : undefined;
-    if (!file || !isTypeScript(file.path) || !isModule(file)) {
-      const declared = isRelative(specifier) && file ? [] : this.ambient.modules(specifier);
-      if (isFilled(declared)) return this.entity(declared, 'namespace');
-    }
+    const { ambient, workspace } = this;
+    const reach = isBuiltin(specifier) ? 'packages' : 'project';
+    const declared = isRelative(specifier) ? [] : ambient.modules(specifier, reach);
+    if (isFilled(declared)) return this.entity(declared, 'namespace');
+
+    const path = workspace.resolve(specifier, from.file.path);
+    const file = path && /\.[cm]?[jt]sx?$/.test(path) ? workspace.open(path) : undefined;
+    const isTyped = file && isTypeScript(file.path) && isModule(file);
+    const fallback =
+      isTyped || (file && isRelative(specifier)) ? [] : ambient.fallbackModules(specifier);
+    if (isFilled(fallback)) return this.entity(fallback, 'namespace');
     if (file) return this.moduleOfFile(scopeOfFile(file));
     throw notFound(
       `The module '${specifier}' cannot be found.`,
@@ -158,14 +166,14 @@ export class Names {
     const declarations: [Declaration, ...Declaration[]] = [...own];
     const entity = { id: ++this.count, name: first.name, declarations, global };
     byMeaning[meaning] = entity;
-    if (!global && MERGING.test(first.node.type) && !first.scope.parent?.parent) {
+    if (!global && canBeAugmented(first)) {
       declarations.push(...this.augmentationsOf(entity, meaning));
     }
     return entity;
   }
 
   private augmentationsOf(entity: Entity, meaning: Meaning): Declaration[] {
-    return this.ambient.augmentations(entity.name).flatMap((block) => {
+    return this.ambient.augmentations(entity.name, reachOf(entity)).flatMap((block) => {
       // The search that led here may be the very one that is needed again.
       const outer = [...this.following];
       this.following.clear();
@@ -182,10 +190,16 @@ export class Names {
 
   /** The declarations of `name` that augmentations add to a module. */
   private addedTo(module: Entity, name: string): Declaration[] {
-    if (!isModuleEntity(module)) return [];
     return this.ambient
-      .augmentations(name)
-      .filter((block) => attempt(() => this.module(block.name, block.scope)) === module)
+      .augmentations(name, reachOf(module))
+      .filter((block) => {
+        const target = attempt(() => this.module(block.name, block.scope));
+        return (
+          target === module ||
+          (!(target instanceof Refusal) &&
+            this.member(target, WHOLE_MODULE, 'namespace') === module)
+        );
+      })
       .flatMap((block) => bodyOf(block).bindings.exports.get(name) ?? []);
   }
 
@@ -246,6 +260,16 @@ export class Names {
       this.following.delete(key);
     }
   }
+}
+
+/** Only what a module exports can be added to, if need be through an `export =` namespace. */
+function canBeAugmented({ node, scope }: Declaration): boolean {
+  return MERGING.test(node.type) && scope.bindings.exports.size > 0 && !isPrelude(scope.file);
+}
+
+/** Packages add to one another's types, but not to the user's. */
+function reachOf({ declarations: [{ scope }] }: Entity): Reach {
+  return scope.file.external ? 'packages' : 'project';
 }
 
 function isFilled<T>(list: readonly T[]): list is readonly [T, ...T[]] {

@@ -2,7 +2,7 @@ import type { ValueAccess, ValueDeclaration } from '../../model/source';
 import type { Context } from '../evaluate/context';
 import { classDeclarationOf } from '../evaluate/references';
 import { typeOfValue } from '../evaluate/values';
-import { apparentMember } from '../evaluate/structural';
+import { memberAt } from '../evaluate/shapes';
 import { force } from '../evaluate/force';
 import { isTypeScript } from '../files/parse';
 import { cached } from '../lazy';
@@ -82,7 +82,7 @@ export class Values {
       for (const name of members) {
         const solid = force(term);
         if (solid.kind !== 'object' || !isTypeScript(scope.file.path)) return false;
-        term = apparentMember(cx, solid, name, false)?.type();
+        term = memberAt(cx, solid, name)?.type();
         if (!term) return solid.form !== 'function' && solid.build(solid).indexes.length === 0;
       }
       return false;

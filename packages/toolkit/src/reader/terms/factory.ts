@@ -104,10 +104,11 @@ export class TermFactory {
   object(
     key: string,
     captured: readonly Term[],
-    fields: Omit<Fields<T.ObjectTerm>, 'kind'>,
+    fields: Omit<Fields<T.ObjectTerm>, 'kind' | 'captured'>,
   ): T.ObjectTerm {
     return this.intern<T.ObjectTerm>(`object ${key} ${idsOf(captured)}`, weightOf(captured), {
       kind: 'object',
+      captured,
       ...fields,
     });
   }
@@ -130,20 +131,26 @@ export class TermFactory {
     });
   }
 
-  /** `instance` tells apart the variables of one `infer` in conditionals that are being decided at once. */
-  parameter(name: string, site: Site, constraint?: () => Term, instance = 0): T.ParameterTerm {
-    const key = `parameter ${this.nodeId(site.node)} ${name} ${instance}`;
+  /** `captured` are the bound types that its constraint may use. */
+  parameter(
+    name: string,
+    site: Site,
+    constraint?: () => Term,
+    captured: readonly Term[] = [],
+  ): T.ParameterTerm {
+    const key = `parameter ${this.nodeId(site.node)} ${name} ${idsOf(captured)}`;
     return this.intern<T.ParameterTerm>(key, 1, { kind: 'parameter', name, site, constraint });
   }
 
   /** The type at `site`, which cannot be worked out until `awaits` are known. */
-  deferred(site: Site, awaits: readonly Term[]): T.ParameterTerm {
+  deferred(site: Site, awaits: readonly Term[], test?: T.ParameterTerm['test']): T.ParameterTerm {
     const key = `deferred ${this.nodeId(site.node)} ${idsOf(awaits)}`;
     return this.intern<T.ParameterTerm>(key, weightOf(awaits), {
       kind: 'parameter',
       name: excerpt(site),
       site,
       awaits,
+      test,
     });
   }
 

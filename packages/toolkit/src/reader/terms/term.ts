@@ -97,6 +97,8 @@ export interface ObjectTerm extends Identity {
   readonly site: Site;
   readonly entity?: Entity;
   readonly typeArguments?: readonly Term[];
+  /** The bound types that it is made with. */
+  readonly captured: readonly Term[];
   /** Its members, with `self` for the type `this`. */
   readonly build: (self: Term) => Shape;
 }
@@ -116,6 +118,13 @@ export interface ParameterTerm extends Identity {
   readonly constraint?: () => Term;
   /** Set for a type such as `keyof T`: the terms that it waits for. */
   readonly awaits?: readonly Term[];
+  /** Set for a conditional type that waits. */
+  readonly test?: {
+    readonly checked: Term;
+    readonly against: Term;
+    readonly whenTrue: () => Term;
+    readonly whenFalse: () => Term;
+  };
 }
 
 export interface ReferenceTerm extends Identity {
@@ -172,6 +181,7 @@ export interface Call {
   readonly thisType?: () => Term;
   /** For `x is T`, the `T`. */
   readonly guards?: () => Term;
+  readonly typeParameters?: readonly Term[];
   /** For a generic signature: the same with each type parameter replaced by its constraint. */
   readonly erased?: () => Call;
   /** For a generic signature: the same with these type arguments. */

@@ -1,0 +1,149 @@
+/** The settings and the files of the TypeScript project that a file belongs to. */
+import nodePath from 'node:path';
+import type { Node } from '@babel/types';
+import type Picomatch from 'picomatch';
+import { cached } from '../lazy';
+import { Refusal } from '../refusal';
+import { entriesOf, type Snapshot } from './disk';
+import { isTypeScript, parseProgram } from './parse';
+import { type Summary, summaryOf } from './summary';
+import type { Workspace } from './workspace';
+
+export interface Project {
+  readonly folder: string;
+  /** Absolute patterns. */
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
+  readonly files: readonly string[];
+  readonly lib?: readonly string[];
+  readonly target?: string;
+  readonly types?: readonly string[];
+  readonly typeRoots?: readonly string[];
+}
+
+function propertyOf(node: Node | undefined, name: string): Node | undefined {
+  const properties = node?.type === 'ObjectExpression' ? node.properties : [];
+  return properties.flatMap((p) =>
+    p.type === 'ObjectProperty' && p.key.type === 'StringLiteral' && p.key.value === name
+      ? [p.value]
+      : [],
+  )[0];
+}
+
+const optionsByFile = new WeakMap<Snapshot, Node | undefined>();
+
+/** The resolver leaves out the options that do not concern it. JSON with comments is an expression. */
+function listOption(snapshot: Snapshot, name: string): string[] | undefined {
+  const options = cached(optionsByFile, snapshot, () => {
+    const program = parseProgram('tsconfig.js', `(${snapshot.text}\n)`);
+    const [statement] = program instanceof Refusal ? [] : program.body;
+    return propertyOf(
+      statement?.type === 'ExpressionStatement' ? statement.expression : undefined,
+      'compilerOptions',
+    );
+  });
+  const list = propertyOf(options, name);
+  if (list?.type !== 'ArrayExpression') return undefined;
+  return list.elements.flatMap((item) => (item?.type === 'StringLiteral' ? [item.value] : []));
+}
+
+const slashed = (path: string): string => path.replaceAll('\\', '/');
+
+export function projectOf(workspace: Workspace): Project | undefined {
+  const found = workspace.resolver.tsconfigOf(workspace.root.path);
+  const [own, ...extended] = found?.tsconfigFilePaths ?? [];
+  if (!found || own === undefined) return undefined;
+  const folder = nodePath.dirname(own);
+  const absolute = (paths: readonly string[] | undefined, from = folder): string[] | undefined =>
+    paths?.map((path) => slashed(nodePath.resolve(from, path)));
+  const option = (name: string, arePaths = false): string[] | undefined => {
+    for (const path of [own, ...extended]) {
+      const snapshot = workspace.peek(path);
+      const list = snapshot && listOption(snapshot, name);
+      if (list) return arePaths ? absolute(list, nodePath.dirname(path)) : list;
+    }
+    return undefined;
+  };
+  const { files, include, exclude, compilerOptions } = found.tsconfig;
+  const { outDir, declarationDir, target } = compilerOptions;
+  return {
+    folder,
+    files: absolute(files) ?? [],
+    include: absolute(include ?? (files ? [] : ['.'])) ?? [],
+    exclude:
+      absolute(exclude ?? [outDir, declarationDir].filter((path) => path !== undefined)) ?? [],
+    target,
+    lib: option('lib'),
+    types: option('types'),
+    typeRoots: option('typeRoots', true),
+  };
+}
+
+/** A pattern names files, or folders and so all that is in them. Only `*` and `?` are special. */
+function matcher(patterns: readonly string[]): (path: string) => boolean {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most files never need it
+  const picomatch = require('picomatch') as typeof Picomatch;
+  const escaped = patterns.map((pattern) => pattern.replace(/[()[\]{}!+@|]/g, '\\$&'));
+  return picomatch(
+    escaped.flatMap((pattern) => [pattern, `${pattern}/**`]),
+    { dot: true },
+  );
+}
+
+function listFiles({ include, exclude, files }: Project): string[] {
+  const [isIncluded, isExcluded] = [matcher(include), matcher(exclude)];
+  const found = new Set(files);
+  const visited = new Set<string>();
+  const walk = (folder: string): void => {
+    if (visited.has(folder)) return;
+    visited.add(folder);
+    for (const entry of entriesOf(folder)) {
+      const path = `${folder}/${entry.name}`;
+      if (entry.name.startsWith('.') || entry.name === 'node_modules' || isExcluded(path)) continue;
+      if (entry.isDirectory()) walk(path);
+      else if (isTypeScript(path) && isIncluded(path)) found.add(path);
+    }
+  };
+  for (const pattern of include) {
+    if (isTypeScript(pattern) && !/[*?]/.test(pattern)) found.add(pattern);
+    else walk(pattern.replace(/\/[^/]*[*?].*$/, ''));
+  }
+  return [...found].map((path) => nodePath.normalize(path));
+}
+
+interface Scan {
+  readonly files: ReadonlyMap<string, Summary>;
+  readonly goodUntil: number;
+}
+
+const scans = new Map<string, Scan>();
+/** A project up to this size is looked over again for every file that is compiled. */
+const SMALL_PROJECT = 32;
+/** A larger one takes at most this share of the time, and waits no longer than this. */
+const SCAN_SHARE = 1 / 20;
+const LONGEST_WAIT_MS = 2000;
+
+/** The summary of each file in the project. */
+export function scanProject(project: Project, mustBeFresh: boolean): ReadonlyMap<string, Summary> {
+  const key = JSON.stringify([project.include, project.exclude, project.files]);
+  const start = performance.now();
+  const known = scans.get(key);
+  if (known && !mustBeFresh && start < known.goodUntil) return known.files;
+
+  const files = new Map<string, Summary>();
+  for (const path of listFiles(project)) {
+    const summary = summaryOf(path);
+    if (summary) files.set(path, summary);
+  }
+  const end = performance.now();
+  const wait =
+    files.size > SMALL_PROJECT ? Math.min((end - start) / SCAN_SHARE, LONGEST_WAIT_MS) : 0;
+  scans.set(key, { files, goodUntil: end + wait });
+  return files;
+}
+
+/** A folder and all those above it. */
+export function foldersAbove(folder: string): string[] {
+  const parent = nodePath.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersAbove(parent)];
+}
