@@ -1,7 +1,7 @@
 /** The expansion core. It needs a Babel program and nothing from babel-plugin-macros. */
 import { resolve } from 'node:path';
 import type { BabelFile, NodePath } from '@babel/core';
-import type * as t from '@babel/types';
+import * as t from '@babel/types';
 import type { ExtensionDefinition } from '../extensions/extension';
 import { dottedName } from '../options/syntax';
 import { findDefinition } from './compile-time';
@@ -64,6 +64,26 @@ function removeExtensionImports(program: NodePath<t.Program>, callees: ReadonlyS
 }
 
 /**
+ * `import type { P }` beside `const P = autoValue<P>()` is good TypeScript, but Babel's TypeScript
+ * preset takes `export { P }` for the type, and drops it. The import has served its purpose by now.
+ */
+function removeHiddenTypeImports(program: NodePath<t.Program>): void {
+  const body = program.get('body');
+  const values = new Set(
+    body.flatMap(({ node }) =>
+      node.type === 'VariableDeclaration' ? Object.keys(t.getBindingIdentifiers(node)) : [],
+    ),
+  );
+  for (const declaration of body.filter((statement) => statement.isImportDeclaration())) {
+    const { node } = declaration;
+    const kept = node.specifiers.filter(({ local }) => !values.has(local.name));
+    if (kept.length === node.specifiers.length) continue;
+    if (kept.length > 0) node.specifiers = kept;
+    else declaration.remove();
+  }
+}
+
+/**
  * Expands every marker of a file, whichever of our macros it is from, and removes their imports.
  * `settings` is configuration given to the Babel plugin. Throws one `MacroError` with all faults.
  */
@@ -95,8 +115,13 @@ export function expandProgram(babelFile: BabelFile, settings?: unknown): void {
   Object.assign(babelFile.metadata, { automacros: metadata });
   file.throwIfErrors(metadata);
 
+  // Generated code reaches hidden globals through `globalThis`, so nothing may hide that.
+  for (const { path } of references) {
+    while (path.scope.getBinding('globalThis')) path.scope.rename('globalThis');
+  }
   removeExtensionImports(program, file.callees);
   for (const declaration of declarations) declaration.remove();
+  removeHiddenTypeImports(program);
   // Last first, so that a marker inside another one's class or options is done before that moves.
   for (const change of changes.reverse().flat()) change();
   file.output.insertShared();

@@ -31,10 +31,10 @@ export interface Mentions {
   readonly bindings: readonly Binding[];
 }
 
-function globalReference(name: string, origin: Origin): t.Expression {
-  if (name === 'undefined') return t.buildUndefinedNode();
-  const scope = ['globalThis', 'self', 'global'].find((candidate) => !origin.shadows(candidate));
-  return t.memberExpression(t.identifier(scope ?? 'window'), t.identifier(name));
+function globalReference(name: string): t.Expression {
+  return name === 'undefined'
+    ? t.buildUndefinedNode()
+    : t.memberExpression(t.identifier('globalThis'), t.identifier(name));
 }
 
 /** Gives generated functions the marker's line, for stack traces, and hides them from coverage. */
@@ -70,7 +70,7 @@ export function resolveNames(
     else if (names.isIssued(node.name)) issued.add(node.name);
     else if (declared.has(node.name)) {
       if (reserved.has(node.name)) replace(t.identifier(freeName(node.name)));
-    } else if (origin.shadows(node.name)) replace(globalReference(node.name, origin));
+    } else if (origin.shadows(node.name)) replace(globalReference(node.name));
   }
   return { issued, bindings };
 }

@@ -94,8 +94,8 @@ export class Copier {
     switch (shape.kind) {
       case 'array':
         return statements`
-          const copy = [];
-          for (let i = 0; i < value.length; i++) copy.push(${item(shape.element, expression`value[i]`)});
+          const copy = new Array(value.length);
+          for (let i = 0; i < copy.length; i++) copy[i] = ${item(shape.element, expression`value[i]`)};
           return ${this.#frozen(expression`copy`)};`;
       case 'tuple':
         return statements`return ${this.#frozen(t.arrayExpression(shape.elements.map((type, i) => item(type, expression`value[${i}]`))))};`;
