@@ -66,12 +66,16 @@ type Demote<E, Names> = E extends ExtensionType
   : never;
 
 /** The extensions that some arguments of `.use(...)` add to those that were there. */
-export type Combine<Before, U extends Usable> =
+export type Combine<Before, U extends Usable> = Spread<
   | Exclude<U, Preset<ExtensionType>>
   | Demote<
       Before | (U extends Preset<infer E> ? E : never),
       NamesOf<Exclude<U, Preset<ExtensionType>>>
-    >;
+    >
+>;
+
+/** Makes `tsc` write a union by its members, which is how a compiled class shows its extensions. */
+type Spread<E> = [E] extends [infer Members extends ExtensionType] ? Members : never;
 
 type Override<Far, Near> = Omit<Far, keyof Near> & Near;
 type InheritedBy<All, Name> = Intersect<

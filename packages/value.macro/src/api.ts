@@ -68,13 +68,14 @@ type PropsArgument<P> = Record<never, never> extends P ? [props?: P] : [props: P
 /** How a value class is constructed. */
 export interface ValueConstructor<T, E> {
   new (...props: PropsArgument<Init<T, Defaulted<E>>>): Value<T, E>;
+  readonly prototype: Value<T, E>;
 }
 
 /** The `create` method of a value class. */
 export interface ValueFactory<T, E> {
   /** Checks, copies and freezes the props. It works detached, as in `rows.map(Person.create)`. */
   create<Self>(
-    this: abstract new (props: never) => Self,
+    this: { readonly prototype: Self },
     ...props: PropsArgument<Init<T, Defaulted<E>>>
   ): Self;
   create(this: unknown, ...props: PropsArgument<Init<T, Defaulted<E>>>): Value<T, E>;
@@ -150,10 +151,7 @@ type Arguments<T, K extends readonly unknown[], D> = K extends readonly [infer F
 /** The `of` method of a value class. */
 export interface PositionalFactory<T, K extends readonly string[], E> {
   /** Takes the properties in the order given to `positional`. */
-  of<Self>(
-    this: abstract new (props: never) => Self,
-    ...values: Arguments<T, K, Defaulted<E>>
-  ): Self;
+  of<Self>(this: { readonly prototype: Self }, ...values: Arguments<T, K, Defaulted<E>>): Self;
   of(this: unknown, ...values: Arguments<T, K, Defaulted<E>>): Value<T, E>;
 }
 

@@ -8,11 +8,12 @@ import {
   expression,
   type MarkerContext,
   namesOfType,
+  type Property,
   type RuntimeValue,
   subjectOf,
   type t,
 } from '@automacros/toolkit/internal';
-import { checkMethods, checkSubclass, readBase } from './rules';
+import { checkSubclass, readBase } from './rules';
 import { ownMembersOf, type UserMember } from './user-members';
 
 /** Everything that is known about a value class before its code is written. */
@@ -37,13 +38,25 @@ function inheritedFrom(base: ClassInfo | undefined): UserMember[] {
   ];
 }
 
+/** A method of the type is passed in like any function, unless the class has it. */
+function isImplemented({ form, name, symbol }: Property, own: readonly UserMember[]): boolean {
+  if (form !== 'method') return false;
+  const key = symbol ? '[computed]' : name;
+  return (
+    ['equals', 'hashCode', 'toString'].includes(key) ||
+    own.some((member) => member.name === key && !member.static && !member.abstract)
+  );
+}
+
 /** Runs the rules and the extensions' first pass. `undefined` if there is no type to work on. */
 export function planValueClass(marker: MarkerContext): ValuePlan | undefined {
   const object = subjectOf(marker, marker.type, 'autoValue');
   if (!object) return undefined;
 
   const plainName = marker.bindingName ?? namesOfType(marker.type)[0] ?? 'Value';
-  const properties = object.properties.filter(({ form, symbol }) => form !== 'method' && !symbol);
+  const own = ownMembersOf(marker);
+  const data = object.properties.filter((property) => !isImplemented(property, own));
+  const properties = data.filter(({ symbol }) => !symbol);
   const subject = { ...marker, host: 'value', object, properties, className: plainName } as const;
   const { setup, extensions } = configureExtensions(subject);
   const className = setup.settings.name?.split('*').join(plainName) ?? plainName;
@@ -65,7 +78,7 @@ export function planValueClass(marker: MarkerContext): ValuePlan | undefined {
     builder: setup.builder,
     base: setup.base,
     inherited: inheritedFrom(setup.base && readBase(marker, setup.base)),
-    own: ownMembersOf(marker),
+    own,
     members: new ClassDraft(marker.report),
     construct: (props, previous) =>
       expression`new ${self}(${previous ? [props, previous] : [props]})`,
@@ -74,10 +87,9 @@ export function planValueClass(marker: MarkerContext): ValuePlan | undefined {
 
   checkData(
     marker,
-    { ...object, properties: object.properties.filter(({ form }) => form !== 'method') },
+    { ...object, properties: data },
     namesOfType(marker.type).length > 0 ? describeType(marker.type) : className,
   );
   checkSubclass(plan);
-  checkMethods(plan);
   return plan;
 }

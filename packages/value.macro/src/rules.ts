@@ -4,7 +4,6 @@ import {
   type Context,
   findTag,
   type Property,
-  propertyPath,
   reportUnsupported,
   resolve,
   type RuntimeValue,
@@ -148,29 +147,6 @@ export function checkSubclass(plan: ValuePlan): void {
       code: 'value-final',
       message: `\`${plan.className}\` is abstract, but a value class is final.`,
       fix: 'Put what is shared in a plain abstract class, and give each value class `.use(base(ThatClass))`.',
-    });
-  }
-}
-
-/** A method of the type is not data. Someone has to implement it, or the instance is not a `T`. */
-export function checkMethods({ object, own, inherited, className, report }: ValuePlan): void {
-  const implemented = [
-    'equals',
-    'hashCode',
-    'toString',
-    ...[...own, ...inherited]
-      .filter((member) => !member.static && !member.abstract)
-      .map(({ name }) => name),
-  ];
-  for (const { name, form, optional, symbol, site } of object.properties) {
-    if (form !== 'method' || optional || implemented.includes(symbol ? '[computed]' : name))
-      continue;
-    report({
-      code: 'value-method',
-      message: `\`${name}\` is a method, and nothing implements it in \`${className}\`.`,
-      fix: `Write it in \`class ${className} extends autoValue<...>()\`, or declare it as a property, \`${name}: () => ...\`, to have it passed in.`,
-      site,
-      path: propertyPath(className, name),
     });
   }
 }

@@ -6,6 +6,7 @@ import {
   fn,
   Hasher,
   holdsRedacted,
+  type ObjectType,
   Printer,
   statements,
   t,
@@ -34,7 +35,13 @@ function toString(plan: ValuePlan): t.FunctionExpression {
 
 /** Node prints a class's name and fields unasked, so this is needed only to hide or rename. */
 function addInspect(plan: ValuePlan): void {
-  const data = { ...plan.object, id: `${plan.object.id}:data`, properties: plan.properties };
+  // Whatever `T` is, a class or an interface with methods, the instance holds plain fields.
+  const data: ObjectType = {
+    ...plan.object,
+    id: `${plan.object.id}:fields`,
+    class: undefined,
+    properties: plan.properties.map((property) => ({ ...property, form: 'field' })),
+  };
   const isRenamed =
     plan.marker.subclass !== undefined && plan.className !== plan.marker.subclass.node.id?.name;
   if (!isRenamed && !holdsRedacted(data)) return;
