@@ -5,6 +5,7 @@ export type {
   Extension,
   ExtensionHost,
   ExtensionSpec,
+  ExtensionUse,
 } from './extensions/extension';
 export type {
   BuilderInfo,

@@ -10,11 +10,13 @@ export type { Marker, MarkerContext, Subclass, ValueClassExtensions } from './co
 export { MacroError, type LocatedDiagnostic } from './diagnostics/macro-error';
 export { nearest, suggestion } from './diagnostics/suggest';
 
+export { OptionCursor } from './options/cursor';
 export { optionsKey } from './options/runtime-value';
 export { childrenOf, dottedName, staticKey, unwrap } from './options/syntax';
 
 export { configureExtensions, generateExtensions } from './extensions/run-extensions';
-export type { ExtensionUse } from './extensions/extension';
+export { defaults } from './extensions/defaults';
+export { findProperty } from './extensions/find-property';
 
 export { ClassDraft, constructorOf } from './emit/class-draft';
 export { hasOwn, keyOf, writeEntry, writeProperty } from './emit/properties';

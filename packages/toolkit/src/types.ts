@@ -115,6 +115,27 @@ export type Defaulted<E> = E extends { readonly defaulted: infer K }
     : K
   : never;
 
+/** A default is copied like any input, so it may be readonly where the property is not. */
+type Frozen<T> = T extends (...args: never[]) => unknown
+  ? T
+  : T extends object
+    ? T | { readonly [K in keyof T]: Frozen<T[K]> }
+    : T;
+
+type DefaultsProblem<V, T> = {
+  [K in keyof V]-?: K extends keyof T
+    ? [V[K]] extends [Frozen<T[K]>]
+      ? never
+      : `The default of '${K & string}' does not fit its type`
+    : `There is no property '${K & string}'`;
+}[keyof V];
+
+export interface DefaultsExtension<V> extends ExtensionType {
+  readonly name: 'defaults';
+  readonly defaulted: keyof V;
+  readonly problem: DefaultsProblem<V, this['props']>;
+}
+
 /** `T` as input: what has a default may be left out. */
 export type Init<T, D> = [D] extends [never]
   ? T
@@ -130,6 +151,28 @@ type ProblemOf<E, T> =
 /** The arguments of `.use(...)`, with a message in place of each that does not fit `T`. */
 export type Checked<U extends readonly Usable[], T> = {
   [I in keyof U]: [ProblemOf<U[I], T>] extends [never] ? U[I] : ProblemOf<U[I], T>;
+};
+
+/** Lets other types tell a value from plain data, and find its properties. */
+export interface MadeFrom<T> {
+  /** For the type checker alone: it is never there at run time. */
+  readonly '~props'?: T;
+}
+
+/** The type argument of a value's class. Any other type is its own props. */
+export type PropsOf<V> = V extends unknown
+  ? '~props' extends DeclaredKeys<V>
+    ? Exclude<V['~props' & keyof V], undefined>
+    : V
+  : never;
+
+/** Whether a key is that of an index signature, such as `string`. */
+export type IsIndexKey<K> =
+  Record<never, never> extends Record<K & PropertyKey, true> ? true : false;
+
+/** The keys of `T`, without those of its index signatures. */
+export type DeclaredKeys<T> = keyof {
+  [K in keyof T as IsIndexKey<K> extends true ? never : K]: true;
 };
 
 /** Tags for types that you do not own: `{ 'Type.prop': '@jsonName x', Type: '@xmlRoot t' }`. */

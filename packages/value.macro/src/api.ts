@@ -3,8 +3,10 @@ import type {
   Checked,
   Combine,
   Defaulted,
+  DefaultsExtension,
   ExtensionType,
   Init,
+  MadeFrom,
   Preset,
   Setting,
   SettingsOf,
@@ -13,7 +15,14 @@ import type {
 } from '@automacros/toolkit/types';
 
 // Named here so that `tsc` can write them in a library's declarations.
-export type { ExtensionType, Inherited, Init, Preset } from '@automacros/toolkit/types';
+export type {
+  DefaultsExtension,
+  ExtensionType,
+  Inherited,
+  Init,
+  MadeFrom,
+  Preset,
+} from '@automacros/toolkit/types';
 
 /** What every value has. */
 export interface ValueMethods {
@@ -58,6 +67,7 @@ type WithersFor<T, S> =
 /** An instance of the value class of `T`, with the extensions `E`. */
 export type Value<T, E = never> = Readonly<T> &
   ValueMethods &
+  MadeFrom<T> &
   ([E] extends [never]
     ? WithChanges<T> & Withers<T>
     : WithersFor<T, SettingsOf<E, 'options'>> & Added<E, T, 'instance'>);
@@ -108,27 +118,6 @@ export declare function autoValue<T extends object>(): ValueClass<T>;
 export declare function preset<const U extends readonly Usable[]>(
   ...extensions: U
 ): Preset<Combine<never, U[number]>>;
-
-/** A default is copied like any input, so it may be readonly where the property is not. */
-type Frozen<T> = T extends (...args: never[]) => unknown
-  ? T
-  : T extends object
-    ? T | { readonly [K in keyof T]: Frozen<T[K]> }
-    : T;
-
-type DefaultsProblem<V, T> = {
-  [K in keyof V]-?: K extends keyof T
-    ? [V[K]] extends [Frozen<T[K]>]
-      ? never
-      : `The default of '${K & string}' does not fit its type`
-    : `There is no property '${K & string}'`;
-}[keyof V];
-
-export interface DefaultsExtension<V> extends ExtensionType {
-  readonly name: 'defaults';
-  readonly defaulted: keyof V;
-  readonly problem: DefaultsProblem<V, this['props']>;
-}
 
 /** Values for properties that the input leaves out. Each is evaluated anew for every instance. */
 export declare function defaults<const V extends object>(values: V): DefaultsExtension<V>;

@@ -13,9 +13,8 @@ export const autoValue = defineMarker({
   },
 });
 
-export { preset } from '@automacros/toolkit/internal';
+export { defaults, preset } from '@automacros/toolkit/internal';
 export { base } from './extensions/base';
-export { defaults } from './extensions/defaults';
 export { positional } from './extensions/positional';
 export { options };
 

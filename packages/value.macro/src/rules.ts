@@ -3,35 +3,13 @@ import {
   classTypeOf,
   type Context,
   findTag,
-  type Property,
   reportUnsupported,
   resolve,
   type RuntimeValue,
-  type Site,
-  type SubjectContext,
-  suggestion,
   t,
 } from '@automacros/toolkit/internal';
 import type { ValuePlan } from './plan';
 import { constructorIn, superCallsIn, type UserMember } from './user-members';
-
-/** The property that an option names, or `undefined` after reporting that there is none. */
-export function findProperty(
-  { properties, className, report }: SubjectContext,
-  name: string,
-  site: Site,
-): Property | undefined {
-  const property = properties.find((candidate) => candidate.name === name);
-  const names = properties.map((candidate) => candidate.name);
-  if (!property)
-    report({
-      code: 'property-unknown',
-      message: `\`${className}\` has no property \`${name}\`.`,
-      fix: suggestion(name, names),
-      site,
-    });
-  return property;
-}
 
 /** The class that `base(...)` names, if a value class can inherit from it. */
 export function readBase(context: Context, base: RuntimeValue): ClassInfo | undefined {

@@ -27,11 +27,18 @@ const slotOf = (name: string, isStatic = false): string => `${isStatic ? 'static
 const describe = (claim: MemberClaim): string =>
   claim.description ?? `the generated \`${claim.name}\``;
 
+/** Extensions may be plain JavaScript. Failing at once keeps the blame with the one at fault. */
+function assertCode(code: t.Node, name: string): void {
+  if (!t.isFunctionExpression(code))
+    throw new TypeError(`The code of \`${name}\` must be made with the \`fn\` template.`);
+}
+
 /** The members of a class that is being generated. Two of one name are a compile error. */
 export class ClassDraft {
   readonly #report: Report;
   readonly #claims = new Map<string, MemberClaim>();
   readonly #members: Member[] = [];
+  readonly #declarations: (() => readonly t.Statement[])[] = [];
 
   constructor(report: Report) {
     this.#report = report;
@@ -64,6 +71,7 @@ export class ClassDraft {
   }
 
   add(member: Member): void {
+    assertCode(member.code, member.name);
     const accessor = this.#find(member.name, member.static);
     const completesPair = [accessor?.kind, member.kind].sort().join() === 'get,set';
     if (completesPair || this.reserve(member)) this.#members.push(member);
@@ -90,7 +98,9 @@ export class ClassDraft {
       });
     }
     const inner = t.identifier('inner');
-    const code = t.cloneNode(wrapper(inner));
+    const replacement = wrapper(inner);
+    assertCode(replacement, name);
+    const code = t.cloneNode(replacement);
     const { params, body, async, generator } = earlier.code;
     const run = generator
       ? t.callExpression(t.memberExpression(earlier.code, t.identifier('bind')), [
@@ -99,6 +109,19 @@ export class ClassDraft {
       : t.arrowFunctionExpression(params, body, async);
     code.body.body.unshift(...statements`const ${inner} = ${run};`);
     this.#members[this.#members.indexOf(earlier)] = { ...earlier, code };
+  }
+
+  /**
+   * Declares something that the members share, such as a companion class. It is evaluated once,
+   * straight after the class. `build` runs when every extension has had its turn.
+   */
+  declare(build: () => readonly t.Statement[]): void {
+    this.#declarations.push(build);
+  }
+
+  /** What goes after the class. */
+  toDeclarations(): t.Statement[] {
+    return this.#declarations.flatMap((build) => build());
   }
 
   /** The members, in the order that they were added. */

@@ -5,6 +5,7 @@ import type { Site, Tag } from '../model/source';
 import type { Type } from '../model/types';
 import type { OptionSchema, OptionsOf } from '../options/schema';
 import type { ClassContext, ClassSetup, SubjectContext } from './class-context';
+import { withGuards } from './guards';
 
 /** The kinds of marker that take `.use(...)`: `autoValue`, `autoBuilder`, and validators and codecs. */
 export type ExtensionHost = 'value' | 'builder' | 'checker';
@@ -38,6 +39,9 @@ export interface ExtensionSpec<S extends OptionSchema> {
   readonly tags?: readonly string[];
   readonly constraints?: Readonly<Record<string, ConstraintSpec>>;
 
+  /** Runs before the other extensions, wherever it is listed, so that they can build on it. */
+  readonly runsFirst?: boolean;
+
   /** For an extension that the configuration switches on: whether it is for this class. */
   applicable?(context: SubjectContext, options: OptionsOf<S>): boolean;
   /** Shapes the class. Every extension's `configure` runs before any `generate`. */
@@ -66,7 +70,7 @@ export function defineExtension<S extends OptionSchema = Record<never, never>>(
   spec: ExtensionSpec<S>,
 ): Extension {
   return compileTimeExport<ExtensionDefinition>({
-    ...(spec as ExtensionSpec<OptionSchema>),
+    ...withGuards(spec as ExtensionSpec<OptionSchema>),
     kind: 'extension',
   });
 }

@@ -21,10 +21,14 @@ export function configureExtensions(context: SubjectContext): ConfiguredClass {
       witherSuffix: '',
     },
   };
-  const extensions = context.extensions.filter(
+  const applicable = context.extensions.filter(
     ({ definition, options, source }) =>
       source !== 'config' || (definition.applicable?.(context, options) ?? true),
   );
+  const extensions = [
+    ...applicable.filter(({ definition }) => definition.runsFirst),
+    ...applicable.filter(({ definition }) => !definition.runsFirst),
+  ];
   for (const { definition, options } of extensions)
     definition.configure?.(setup, options, { ...context, extensions });
   return { setup, extensions };

@@ -39,5 +39,5 @@ export function emitValueClass(plan: ValuePlan): t.Expression | undefined {
     ...members.toMethods(),
   ]);
   const declaration = t.classDeclaration(id, plan.base ? out.fresh(plan.base) : null, body);
-  return pureBlock([declaration, ...statements`return ${id};`]);
+  return pureBlock([declaration, ...members.toDeclarations(), ...statements`return ${id};`]);
 }

@@ -1,6 +1,5 @@
 import { defineExtension, type Extension, fn, objectOf, option } from '@automacros/toolkit';
-import { admits, t } from '@automacros/toolkit/internal';
-import { findProperty } from '../rules';
+import { admits, findProperty, t } from '@automacros/toolkit/internal';
 
 /**
  *     positional('last', 'first')   ->   static of(v0, v1) { return new P({ last: v0, first: v1 }); }

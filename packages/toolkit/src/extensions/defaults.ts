@@ -1,6 +1,8 @@
-import { defineExtension, type Extension, option } from '@automacros/toolkit';
-import { findProperty } from '../rules';
+import { option } from '../options/schema';
+import { defineExtension, type Extension } from './extension';
+import { findProperty } from './find-property';
 
+/** Here, because value.macro and builder.macro both export it. */
 export const defaults: Extension = defineExtension({
   name: 'defaults',
   hosts: ['value', 'builder'],
