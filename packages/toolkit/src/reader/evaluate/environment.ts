@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import type { Site } from '../../model/source';
+import { typeParameterName } from '../babel-compat';
 import { cached } from '../lazy';
 import type { Scope } from '../names/scope';
 import { childrenOf } from '../syntax';
@@ -39,7 +40,8 @@ function namesIn(root: Node): ReadonlySet<string> {
     const names = new Set<string>();
     const visit = (node: Node): void => {
       if (node.type === 'TSThisType') names.add('this');
-      else if (node.type === 'TSTypeQuery') names.add('typeof');
+      else if (node.type === 'TSInferType') names.add(typeParameterName(node.typeParameter));
+else if (node.type === 'TSTypeQuery') names.add('typeof');
       else if (node.type === 'TSTypeReference' && node.typeName.type === 'Identifier') {
         names.add(node.typeName.name);
       }

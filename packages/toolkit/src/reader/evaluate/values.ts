@@ -76,20 +76,13 @@ export function typeOfPath(
 
   const lexical = isGlobal ? undefined : cx.names.lexical(first, scope, 'value');
   if (!lexical && first === 'undefined') return cx.terms.keyword('undefined');
-  if (!lexical && first === 'Symbol' && rest.length === 1 && isWellKnown(rest[0] ?? '')) {
+  if (!lexical && first === 'Symbol' && rest.length === 1 && !/^(?:for|keyFor|prototype)$/.test(rest[0] ?? '')) {
     return cx.terms.uniqueSymbol(rest[0] ?? '');
   }
   if (!lexical && first === 'globalThis') return globalObject(node, env);
   const entity = lexical ?? cx.names.global(first, 'value');
   if (entity) return typeOfMembers(cx, entity, rest, precision);
   throw notFound(`The value \`${first}\` cannot be found.`, 'Declare it or import it.');
-}
-
-function isWellKnown(name: string): boolean {
-  return (
-    /^(?:dispose|asyncDispose|metadata)$/.test(name) ||
-    typeof Reflect.get(Symbol, name) === 'symbol'
-  );
 }
 
 /** Its members are looked up one at a time, since they cannot be listed. */
