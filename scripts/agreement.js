@@ -4,13 +4,13 @@
 const path = require('node:path');
 const { parseArgs } = require('node:util');
 const { PACKAGES, measurePackage } = require('../packages/toolkit/test/reader/oracle/packages');
-const { root } = require('./lib/workspace');
+
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     verbose: { type: 'boolean' },
-    from: { type: 'string', default: root },
+    from: { type: 'string' },
     random: { type: 'string' },
     seed: { type: 'string', default: '1' },
   },
@@ -37,7 +37,7 @@ function printDetails({ refused, wrong }) {
 
 const measures = values.random
   ? [['random types', () => require('../packages/toolkit/test/reader/oracle/random').measureRandom(Number(values.random), Number(values.seed))]]
-  : (positionals.length > 0 ? positionals : PACKAGES).map((name) => [name, () => measurePackage(name, path.resolve(values.from))]);
+  : (positionals.length > 0 ? positionals : PACKAGES).map((name) => [name, () => measurePackage(name, values.from && path.resolve(values.from))]);
 
 console.log('| Source | Types | Modelled | Refused | Wrong |\n| --- | --: | --: | --: | --: |');
 const sum = { total: 0, modelled: 0, refused: [], wrong: [] };

@@ -22,8 +22,19 @@ export function isAssignable(cx: Context, source: Term, target: Term): boolean {
   const known = new Set(targets);
   return every(constituents(cx, source), (member) => {
     const from = force(member);
-    return known.has(from) || fitsUnion(cx, from, targets);
-  });
+    return known.has(from) || fitsAsRecord(cx, member, target) || fitsUnion(cx, from, targets); }); }
+
+function recordArguments(term: Term): readonly Term[] {
+  const isRecord = term.kind === 'reference' && term.entity.name === 'Record' && term.entity.global;
+  return isRecord ? term.typeArguments : [];
+}
+
+/** TypeScript compares two records by their arguments first, so `Record<string, V>` fits `Record<'a', V>`. */
+function fitsAsRecord(cx: Context, source: Term, target: Term): boolean {
+  const [keys, value] = recordArguments(source);
+  if (!keys || !value) return false;
+  return constituents(cx, target).map(recordArguments).some(
+    ([toKeys, toValue]) => toKeys && toValue && isAssignable(cx, toKeys, keys) && isAssignable(cx, value, toValue));
 }
 
 function fitsUnion(cx: Context, source: Solid, targets: readonly Solid[]): boolean {

@@ -7,7 +7,7 @@ import { force, settle, solids, unwrap } from './force';
 import { both, either, every, some } from './logic';
 import { shapeOf } from './shapes';
 import { argumentsOf } from './signatures';
-import { elementsOf, isList, isVariable, readElement } from './tuples';
+import { elementsOf, isList, isVariable, minimumLength, readElement } from './tuples';
 
 /** How the parameters of a callback are compared: one way only, whatever holds the callback. */
 type Mode = 'plain' | 'strictCallback' | 'looseCallback';
@@ -70,14 +70,6 @@ export function parameterList(cx: Context, call: Call): readonly Element[] {
   return [...before, { type: list, form: 'rest' }];
 }
 
-/** Trailing parameters that accept `void` need not be given. */
-function requiredCount(cx: Context, list: readonly Element[]): number {
-  const isNeeded = ({ form, type }: Element): boolean =>
-    form === 'required' &&
-    (unwrap(type).kind === 'refused' || !solids(cx, type).some((t) => t.kind === 'void'));
-  return list.findLastIndex(isNeeded) + 1;
-}
-
 function parametersFit(cx: Context, source: Call, target: Call, mode: Mode): boolean {
   const isSame = (): boolean =>
     argumentsOf(cx, source.parameters) === argumentsOf(cx, target.parameters);
@@ -88,7 +80,7 @@ function parametersFit(cx: Context, source: Call, target: Call, mode: Mode): boo
   ) {
     throw unsupported('These parameters cannot be compared one by one.');
   }
-  if (!to.some(isVariable) && requiredCount(cx, from) > to.length) return false;
+  if (!to.some(isVariable) && minimumLength(from) > to.length) return false;
   const at = (list: readonly Element[], index: number): Element | undefined =>
     list[index] ?? list.find(isVariable);
   const strict = mode === 'plain' && !target.method;

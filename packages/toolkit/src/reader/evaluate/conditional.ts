@@ -1,22 +1,31 @@
 /** Conditional types. */
 import type * as t from '@babel/types';
-import { typeParameterName, withoutParentheses } from '../babel-compat';
+import { typeArgumentsOf, typeParameterName, typeParametersOf, withoutParentheses } from '../babel-compat';
 import { cached } from '../lazy';
 import { attempt, Refusal } from '../refusal';
 import { childrenOf } from '../syntax';
 import { isTop, type ParameterTerm, type Term } from '../terms/term';
 import { isAssignable } from './assignable';
-import { bind, capturedBy, type Environment, siteIn } from './environment';
+import { bind, capturedBy, type Environment, environmentOf, siteIn } from './environment';
 import { evaluate } from './evaluate';
-import { constituents, force, isOpen, settle, unwrap } from './force';
+import { constituents, force, isOpen, settle } from './force';
 import { Inference } from './inference';
 import { Undecided } from './logic';
 import { parameterNameOf } from './mapped';
+import { bindParameters } from './references';
 
 interface Variable {
   readonly node: t.TSTypeParameter;
-  /** The constraint that its position implies. */
-  readonly implied: 'list' | 'string' | undefined;
+  /** What its position says of it: a rest element, a hole in a template, or a type argument. */
+  readonly position: 'list' | 'string' | { readonly of: t.Node; readonly index: number } | undefined;
+}
+
+function positionOf(child: t.Node, parent: t.Node, outer: Variable['position']): Variable['position'] {
+  if (/^TS(?:TypeAnnotation|ParenthesizedType|NamedTupleMember)$/.test(parent.type)) return outer;
+  if (parent.type.includes('Rest')) return 'list';
+  if (parent.type.includes('Template')) return 'string';
+  const index = parent.type === 'TSTypeReference' ? typeArgumentsOf(parent).indexOf(child as t.TSType) : -1;
+  return index < 0 ? undefined : { of: parent, index };
 }
 
 const variablesByNode = new WeakMap<t.Node, ReadonlyMap<string, Variable>>();
@@ -25,26 +34,35 @@ const variablesByNode = new WeakMap<t.Node, ReadonlyMap<string, Variable>>();
 function variablesOf(conditional: t.TSConditionalType): ReadonlyMap<string, Variable> {
   return cached(variablesByNode, conditional, () => {
     const found = new Map<string, Variable>();
-    const visit = (node: t.Node, implied: Variable['implied']): void => {
+    const visit = (node: t.Node, position: Variable['position']): void => {
       if (node.type === 'TSInferType') {
         const name = typeParameterName(node.typeParameter);
-        if (!found.get(name)?.node.constraint)
-          found.set(name, { node: node.typeParameter, implied });
+        if (!found.get(name)?.node.constraint) found.set(name, { node: node.typeParameter, position });
       }
-      const passes = /^TS(?:TypeAnnotation|ParenthesizedType|NamedTupleMember)$/.test(node.type);
-      const inner = /Rest/.test(node.type)
-        ? 'list'
-        : /Template/.test(node.type)
-          ? 'string'
-          : undefined;
-      for (const child of childrenOf(node)) {
-        if (node.type !== 'TSConditionalType' || child !== node.extendsType)
-          visit(child, passes ? implied : inner);
+      const children = node.type === 'TSTypeReference' ? typeArgumentsOf(node) : childrenOf(node);
+      for (const child of children) {
+        const isNested = node.type === 'TSConditionalType' && child === node.extendsType;
+        if (!isNested) visit(child, positionOf(child, node, position));
       }
     };
     visit(conditional.extendsType, undefined);
     return found;
   });
+}
+
+/** The written constraint of an `infer`, or else the one that its position implies. */
+function constraintOf({ node, position }: Variable, env: Environment): Term {
+  const { cx } = env;
+  const { terms } = cx;
+  if (node.constraint) return evaluate(node.constraint, env);
+  if (position === 'list') return terms.array(terms.unknown);
+  if (position === 'string') return terms.string;
+  const generic = position && evaluate(position.of, env);
+  if (generic?.kind !== 'reference') return terms.unknown;
+  const [declaration] = generic.entity.declarations;
+  const constraint = typeParametersOf(declaration.node)[position?.index ?? 0]?.constraint;
+  const inside = bindParameters(declaration.node, environmentOf(cx, declaration.scope), generic.typeArguments);
+  return constraint ? evaluate(constraint, inside) : terms.unknown;
 }
 
 export function conditional(node: t.TSConditionalType, env: Environment): Term {
@@ -103,10 +121,6 @@ function inferVariables(node: t.TSConditionalType, checked: Term, env: Environme
   if (variables.length === 0) return env;
   const { cx } = env;
   const { terms } = cx;
-  const constraintOf = ({ node: { constraint }, implied }: Variable, scope: Environment): Term => {
-    if (constraint) return evaluate(constraint, scope);
-    return implied === 'list' ? terms.array(terms.unknown) : implied ? terms.string : terms.unknown;
-  };
   const placeholders = variables.map(([name, variable]): [string, ParameterTerm] => {
     const site = siteIn(env, variable.node);
     const instance = capturedBy(node.extendsType, env);
@@ -129,9 +143,7 @@ function inferVariables(node: t.TSConditionalType, checked: Term, env: Environme
     const constraint = constraintOf(variable, guessed);
     const isTaken =
       term &&
-      (!variable.node.constraint ||
-        unwrap(constraint).kind === 'unknown' ||
-        isAssignable(cx, term, constraint));
+      (variable.position === 'list' && !variable.node.constraint || isAssignable(cx, term, constraint));
     return [name, isTaken ? term : constraint];
   });
   const constraints = new Map(env.constraints);

@@ -41,7 +41,7 @@ function namesIn(root: Node): ReadonlySet<string> {
     const visit = (node: Node): void => {
       if (node.type === 'TSThisType') names.add('this');
       else if (node.type === 'TSInferType') names.add(typeParameterName(node.typeParameter));
-else if (node.type === 'TSTypeQuery') names.add('typeof');
+      else if (node.type === 'TSTypeQuery') names.add('typeof');
       else if (node.type === 'TSTypeReference' && node.typeName.type === 'Identifier') {
         names.add(node.typeName.name);
       }
@@ -67,6 +67,7 @@ export function objectAt(
   env: Environment,
   form: ObjectTerm['form'],
   build: ObjectTerm['build'],
+  sameAs?: Term,
 ): ObjectTerm {
   const { terms } = env.cx;
   const site = siteIn(env, node);
@@ -74,6 +75,7 @@ export function objectAt(
     form,
     site,
     build,
+    sameAs,
   });
 }
 

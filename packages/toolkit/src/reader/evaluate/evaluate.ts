@@ -6,7 +6,7 @@ import { Refusal, unsupported } from '../refusal';
 import { excerpt } from '../syntax';
 import { type Element, EMPTY_SHAPE, type Term } from '../terms/term';
 import { conditional } from './conditional';
-import { deferredAt, type Environment, objectAt, siteIn } from './environment';
+import { capturedBy, deferredAt, type Environment, objectAt, siteIn } from './environment';
 import { force, isOpen } from './force';
 import { indexedAccess, keyOf } from './indexed';
 import { intersect } from './intersection';
@@ -45,7 +45,7 @@ export function guarded(node: t.Node, env: Environment, action: () => Term): Ter
   try {
     return env.cx.nested(action);
   } catch (error) {
-    if (error instanceof Refusal) return env.cx.terms.refused(error.at(siteIn(env, node)));
+    if (error instanceof Refusal) return env.cx.terms.refused(error.at(siteIn(env, node)), capturedBy(node, env));
     throw error;
   }
 }

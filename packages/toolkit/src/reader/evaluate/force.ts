@@ -134,7 +134,7 @@ export function withoutMissing(cx: Context, term: Term): Term {
 }
 
 export function withoutUndefined(cx: Context, term: Term): Term {
-  const isUndefined = (member: Term): boolean => unwrap(member).kind === 'undefined';
+  const isUndefined = (member: Term): boolean => /^(?:undefined|void)$/.test(unwrap(member).kind);
   const members = flatten(cx, term);
   if (!members.some(isUndefined)) return term;
   const written = term.kind === 'union' ? term.members : members;

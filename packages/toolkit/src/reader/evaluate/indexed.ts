@@ -31,7 +31,7 @@ export function keyOf(cx: Context, term: Term): Term {
   if (solid.kind === 'intersection') return terms.union(solid.members.map((m) => keyOf(cx, m)));
   const { members, indexes, keys } = completeShapeOf(cx, solid);
   return (
-    keys ??
+    keys?.() ??
     terms.union([
       ...[...members.values()].filter((m) => m.visibility === 'public').map((m) => m.key),
       ...indexes.flatMap(({ key }) => (key === terms.string ? [key, terms.number] : [key])),

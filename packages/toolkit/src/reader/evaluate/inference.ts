@@ -12,7 +12,7 @@ import {
   type Term,
 } from '../terms/term';
 import { isAssignable } from './assignable';
-import { extendsBuiltin, hallmarksOf } from './builtins';
+import { extendsBuiltin } from './builtins';
 import { parameterList } from './call-relation';
 import type { Context } from './context';
 import { constituents, force, orMissing, settle, solids, unwrap } from './force';
@@ -22,7 +22,13 @@ import { inferFromLists } from './infer-lists';
 import { intersect } from './intersection';
 import { completeShapeOf, libraryNameOf, signaturesAt } from './shapes';
 import { argumentsOf } from './signatures';
-import { apparentMember, hasImplicitIndex, lineageOf, valuesUnder } from './structural';
+import {
+  apparentMember,
+  hasImplicitIndex,
+  lacksHallmark,
+  lineageOf,
+  valuesUnder,
+} from './structural';
 import { isBigIntText, isNumberText, splitByTemplate } from './template-match';
 import { isList, isVariable, itemOf, readElement, tuple } from './tuples';
 
@@ -258,8 +264,7 @@ export class Inference {
       return this.pairwise(kin.typeArguments ?? [], target.typeArguments ?? []);
     }
     const name = libraryNameOf(target);
-    if (name !== undefined && hallmarksOf(name).some((slot) => !apparentMember(cx, source, slot)))
-      return;
+    if (name !== undefined && lacksHallmark(cx, source, name)) return;
     const item = iteratedBy(cx, source, target);
     if (item && target.kind === 'object') return this.pairwise([item], target.typeArguments ?? []);
 

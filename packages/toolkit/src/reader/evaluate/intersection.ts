@@ -3,13 +3,15 @@ import { attempt, tooLarge } from '../refusal';
 import {
   type IntersectionTerm,
   isNullish,
+  membersBySlot,
   primitiveOf,
   type Solid,
   type Term,
 } from '../terms/term';
 import type { Context } from './context';
-import { constituents, flatten, force, orMissing, solids, unwrap } from './force';
-import { shapeOf } from './shapes';
+import { constituents, flatten, force, orMissing, solids } from './force';
+import { listMembers, shapeOf } from './shapes';
+import { isList } from './tuples';
 import { matchesTemplate } from './template-match';
 
 /** `A & B`, multiplied out over unions and reduced as TypeScript does. */
@@ -115,10 +117,11 @@ export function isEmptyIntersection(cx: Context, term: IntersectionTerm): boolea
 }
 
 function hasClash(cx: Context, term: IntersectionTerm): boolean {
-  const objects = term.members.filter((member) => unwrap(member).kind === 'object');
+  const objects = term.members.map(force).filter((part) => part.kind === 'object' || isList(part));
   if (objects.length < 2) return false;
   // What cannot be read is refused later, where its members are asked for.
   const tables = objects.flatMap((object) => {
+    if (isList(object)) return [membersBySlot(listMembers(cx, object))];
     const shape = attempt(() => shapeOf(cx, object));
     return 'members' in shape ? [shape.members] : [];
   });

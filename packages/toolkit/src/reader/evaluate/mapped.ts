@@ -1,6 +1,6 @@
 /** Mapped types. */
 import type * as t from '@babel/types';
-import { mappedKeyOf, withoutParentheses } from '../babel-compat';
+import { dottedName, mappedKeyOf, withoutParentheses } from '../babel-compat';
 import { cached, lazy } from '../lazy';
 import { childrenOf } from '../syntax';
 import {
@@ -30,7 +30,7 @@ import {
   withoutMissing,
   withoutUndefined,
 } from './force';
-import { covers } from './indexed';
+import { covers, keyOf } from './indexed';
 import { intersect } from './intersection';
 import { namesOf } from './references';
 import { completeShapeOf, indexesAt, memberAt, through } from './shapes';
@@ -152,12 +152,20 @@ function mappedObject(node: t.TSMappedType, env: Environment): Term {
   // The keys of a named type are not needed until the members are, which lets it be recursive.
   const subject = evaluate(operand ?? constraint, env);
   if (isOpen(cx, subject)) return deferredAt(node, env, subject);
-  return objectAt(node, env, 'literal', () => {
+  const build = (): Shape => {
     const lender = operand ?? lenderOf(constraint, env);
     const source = lender && (operand ? subject : evaluate(lender, env));
     if (!operand) return mappedShape(node, env, solids(cx, subject), source, subject);
     return mappedShape(node, env, ownKeys(cx, settle(cx, subject)), source, undefined);
-  });
+  };
+  const copied = copiedType(node);
+  const isSame =
+    operand &&
+    !node.nameType &&
+    !node.optional &&
+    copied !== undefined &&
+    copied === nameOf(operand);
+  return objectAt(node, env, 'literal', build, isSame ? subject : undefined);
 }
 
 /** Unlike `keyof`, this keeps the named members beside an index signature. */
@@ -227,7 +235,7 @@ function mappedShape(
     const type = lazy(() => memberType(cx, valueAt(node, env, terms.union(from)), was, optional));
     const { tags, owners, site } = lent ?? field(name as Member['key'], type);
     const readonly = apply(node.readonly, lent?.readonly ?? false);
-    const form = lent?.form === 'method' && isIdentity(node) ? 'method' : 'field';
+    const form = lent?.form === 'method' && copiedType(node) !== undefined ? 'method' : 'field';
     members.set(
       slot,
       field(name as Member['key'], type, { optional, readonly, form, tags, owners, site }),
@@ -246,14 +254,22 @@ function mappedShape(
       );
     return { key, value: lazy(value), readonly: apply(node.readonly, inherited) };
   });
-  const renamed = allNames.flatMap((name) => (name === terms.string ? [name, terms.number] : name));
-  const shapeKeys = node.nameType ? terms.union(constraint ? allNames : renamed) : constraint;
-  return { ...EMPTY_SHAPE, members, indexes, keys: shapeKeys };
+  const allKeys = (): Term => {
+    if (!node.nameType) return constraint ?? keyOf(cx, source as Term);
+    return terms.union(allNames.includes(terms.string) ? [...allNames, terms.number] : allNames);
+  };
+  return { ...EMPTY_SHAPE, members, indexes, keys: allKeys };
 }
 
-/** Whether the value is just `T[K]`, so that a method stays a method. */
-function isIdentity({ typeAnnotation }: t.TSMappedType): boolean {
-  return typeAnnotation?.type === 'TSIndexedAccessType';
+const nameOf = (node: t.Node): string | undefined =>
+  node.type === 'TSTypeReference' ? dottedName(node.typeName)?.join('.') : undefined;
+
+/** The `T` of a mapped type whose value is just `T[K]`. */
+function copiedType(node: t.TSMappedType): string | undefined {
+  const value = node.typeAnnotation;
+  const isCopy =
+    value?.type === 'TSIndexedAccessType' && nameOf(value.indexType) === mappedKeyOf(node).name;
+  return isCopy ? nameOf(value.objectType) : undefined;
 }
 
 function isIndexKey(key: Solid): boolean {

@@ -40,7 +40,7 @@ export function libraryShape(cx: Context, name: string, args: readonly Term[], s
 }
 
 /** The members that a list has beyond those of every array. */
-function listMembers(cx: Context, term: Solid): Member[] {
+export function listMembers(cx: Context, term: Solid): Member[] {
   if (!isList(term)) return [];
   const { readonly } = term;
   const elements = term.kind === 'tuple' ? fixedHead(term.elements) : [];
@@ -127,7 +127,8 @@ function mergeMembers(cx: Context, a: Member, b: Member): Member {
   const type = (): Term => {
     // Only a required side's own `undefined` can meet the one that an optional side implies.
     const sides = [a, b].map((side) => orMissing(cx, side.type(), side.optional));
-    return a.type() === b.type() ? a.type() : withoutMissing(cx, intersect(cx, sides));
+    if (a.type() === b.type()) return a.type();
+return optional ? withoutMissing(cx, intersect(cx, sides)) : intersect(cx, sides);
   };
   return {
     ...a,
@@ -174,9 +175,9 @@ export function memberAt(cx: Context, term: Solid, slot: string): Member | undef
   const own = isList(term) ? membersBySlot(listMembers(cx, term)).get(slot) : undefined;
   if (own) return own;
   const name = libraryNameOf(term);
-  if (name !== undefined && (certainlyLacks(name, slot) || (isList(term) && /^\d/.test(slot)))) {
+  if (isList(term) && /^\d/.test(slot)) return undefined;
+  if (name !== undefined && !cx.names.ambient.hasLibrary && certainlyLacks(name, slot))
     return undefined;
-  }
   if (term.kind === 'intersection') {
     const parts = term.members.map(force);
     const found = parts.flatMap((part) => memberAt(cx, part, slot) ?? []);

@@ -13,6 +13,7 @@ import type { Context } from './context';
 import { bind, type Environment, siteIn } from './environment';
 import { evaluate, guarded } from './evaluate';
 import { typeOfExpression } from './expressions';
+import { flatten, unwrap } from './force';
 import { bindParameters, unboundParameter } from './references';
 import { tuple } from './tuples';
 
@@ -117,10 +118,14 @@ export function visibleOverloads<T extends { readonly node: t.Node }>(all: reado
 
 /** A parameter list as the tuple, or union of tuples, that its arguments form. */
 export function argumentsOf(cx: Context, parameters: readonly CallParameter[]): Term {
-  const elements = parameters.map(({ name, type, optional, rest }): Element => ({
+  // Trailing parameters that accept `void` need not be given.
+  const lastNeeded = parameters.findLastIndex(
+    ({ type, optional, rest }) => !optional && !rest && !flatten(cx, type()).some((member) => unwrap(member).kind === 'void'),
+  );
+  const elements = parameters.map(({ name, type, rest }, index): Element => ({
     name,
     type: type(),
-    form: rest ? 'spread' : optional ? 'optional' : 'required',
+    form: rest ? 'spread' : index > lastNeeded ? 'optional' : 'required',
   }));
   return tuple(cx, elements, false);
 }

@@ -57,6 +57,13 @@ function partsOf(term: Solid): Solid[] {
   return term.kind === 'intersection' ? term.members.map(force) : [term];
 }
 
+/** Whether a type plainly is no instance of a builtin, which is told without reading the library. */
+export function lacksHallmark(cx: Context, source: Solid, builtin: string): boolean {
+  const lacks = (part: Solid, slot: string): boolean =>
+    certainlyLacks(libraryNameOf(part) ?? '', slot) || !apparentMember(cx, part, slot);
+  return some(hallmarksOf(builtin), (slot) => every(partsOf(source), (part) => lacks(part, slot)));
+}
+
 /** A type whose members are all optional accepts only a type that has one of them, or has none. */
 export function lacksCommonMembers(cx: Context, source: Solid, target: Solid): boolean {
   const isWeak = (part: Solid): boolean => {
@@ -125,7 +132,7 @@ export function fitsObject(
     return some(lineage.filter(isList), (list) => fitsList(cx, list, target));
   }
   if (source.kind === 'builtin' && areUnrelated(source.name, name)) return false;
-  if (some(hallmarksOf(name), (slot) => !apparentMember(cx, source, slot))) return false;
+  if (lacksHallmark(cx, source, name)) return false;
   if (target.kind === 'tuple') throw unsupported('It is not certain whether this type is a tuple.');
   return fitsShape(cx, source, shapeOf(cx, target), target);
 }

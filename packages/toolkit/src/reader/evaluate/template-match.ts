@@ -32,7 +32,7 @@ export function splitByTemplate(
   const texts = source.kind === 'template' ? [...source.texts] : [String(source.value)];
   const holes = source.kind === 'template' ? source.holes : [];
   if (texts.length === target.texts.length && texts.every((text, i) => text === target.texts[i])) {
-    return [...holes];
+    return holes.map((hole) => templateOfParts(cx, ['', ''], [hole]));
   }
 
   const [head = '', ...delimiters] = target.texts;

@@ -76,7 +76,12 @@ export function typeOfPath(
 
   const lexical = isGlobal ? undefined : cx.names.lexical(first, scope, 'value');
   if (!lexical && first === 'undefined') return cx.terms.keyword('undefined');
-  if (!lexical && first === 'Symbol' && rest.length === 1 && !/^(?:for|keyFor|prototype)$/.test(rest[0] ?? '')) {
+  if (
+    !lexical &&
+    first === 'Symbol' &&
+    rest.length === 1 &&
+    !/^(?:for|keyFor|prototype)$/.test(rest[0] ?? '')
+  ) {
     return cx.terms.uniqueSymbol(rest[0] ?? '');
   }
   if (!lexical && first === 'globalThis') return globalObject(node, env);
@@ -235,7 +240,7 @@ function objectShape(cx: Context, entity: Entity): Shape {
     members: membersBySlot(members),
     indexes: isNumeric ? [{ key: number, value: () => string, readonly: true }] : [],
     // The reverse mapping of an enum is not among its keys.
-    keys: isNumeric ? cx.terms.union(members.map((member) => member.key)) : undefined,
+    keys: isNumeric ? () => cx.terms.union(members.map((member) => member.key)) : undefined,
     calls: visibleOverloads(entity.declarations.filter(isFunction)).map(({ node, scope }) =>
       callOf(node, environmentOf(cx, scope)),
     ),

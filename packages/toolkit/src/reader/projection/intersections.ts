@@ -1,22 +1,58 @@
 import type { Type } from '../../model/types';
+import type { Context } from '../evaluate/context';
 import { flatten, force } from '../evaluate/force';
 import { completeShapeOf } from '../evaluate/shapes';
-import { isList, itemOf } from '../evaluate/tuples';
+import { isList, tuple } from '../evaluate/tuples';
 import { intersect } from '../evaluate/intersection';
 import { unsupported } from '../refusal';
-import { type IntersectionTerm, primitiveOf, type Term } from '../terms/term';
+import {
+  type Element,
+  type IntersectionTerm,
+  primitiveOf,
+  type Solid,
+  type Term,
+} from '../terms/term';
 import { isValueClass, type Label, projectShape } from './objects';
 import type { Place, Projector } from './projector';
 
 /** Whether an object type in an intersection only marks the other side, and adds no data. */
-function isBrand(projector: Projector, term: Term): boolean {
-  const { members, indexes, calls, constructs } = completeShapeOf(projector.cx, term);
+function isBrand(cx: Context, term: Term): boolean {
+  const { members, indexes, calls, constructs } = completeShapeOf(cx, term);
   return (
     indexes.length + calls.length + constructs.length === 0 &&
     [...members.values()].every(
       ({ key }) => key.kind === 'uniqueSymbol' || /^__|^_?brand$/i.test(String(key.value)),
     )
   );
+}
+
+/** The one list that some lists and numbered properties come to, as in `T[] & { 0: T }`. */
+function asOneList(cx: Context, parts: readonly Solid[]): Term | undefined {
+  const lists = parts.filter(isList);
+  const tuples = lists.filter((list) => list.kind === 'tuple');
+  const others = parts.filter((part) => !isList(part));
+  if (lists.length === 0 || tuples.length > 1 || others.some(({ kind }) => kind !== 'object'))
+    return undefined;
+  const item = intersect(
+    cx,
+    lists.flatMap((list) => (list.kind === 'array' ? [list.element] : [])),
+  );
+  const readonly = lists.every((list) => list.readonly);
+  const [first] = tuples;
+  const narrow = (element: Element): Element => ({
+    ...element,
+    type: intersect(cx, [element.type, item]),
+  });
+  if (others.length === 0)
+    return first ? tuple(cx, first.elements.map(narrow), readonly) : cx.terms.array(item, readonly);
+
+  const members = others.flatMap((part) => [...completeShapeOf(cx, part).members]);
+  const isHead = members.every(
+    ([slot, { optional }], index) => slot === String(index) && !optional,
+  );
+  if (first || members.length === 0 || !isHead) return undefined;
+  const head = members.map(([, { type }]) => narrow({ type: type(), form: 'required' }));
+  return tuple(cx, [...head, { type: item, form: 'rest' }], readonly);
 }
 
 export function projectIntersection(
@@ -27,56 +63,27 @@ export function projectIntersection(
 ): Type {
   const { cx } = projector;
   if (flatten(cx, term).length === 0) return { kind: 'never' };
-  const only = (parts: readonly Term[], what: string): Type => {
-    const [part, second] = parts;
-    if (part && !second) return projector.project(part, place);
-    throw unsupported(`An intersection of several ${what} cannot be read as one type.`);
-  };
+  const having = (test: (solid: Solid) => unknown): Term[] =>
+    term.members.filter((part) => test(force(part)));
 
-  const primitives = term.members.filter(
-    (part) => primitiveOf(force(part)) || force(part).kind === 'void',
-  );
-  if (primitives.length > 0) return only(primitives, 'string patterns');
-  const parameter = term.members.find((part) => force(part).kind === 'parameter');
-  if (parameter) return projector.project(parameter, place);
+  const [primitive, another] = having((part) => primitiveOf(part) ?? part.kind === 'void');
+  if (another) throw unsupported('An intersection of string patterns cannot be read as one type.');
+  const [whole = primitive] = having((part) => !primitive && part.kind === 'parameter');
+  if (whole) return projector.project(whole, place);
 
-  const parts = term.members.filter((part) => force(part).kind !== 'nonPrimitive');
-  const special = parts.filter(
-    (part) => force(part).kind !== 'object' || isValueClass(cx, force(part)),
+  const special = having(
+    (part) => isList(part) || part.kind === 'builtin' || isValueClass(cx, part),
   );
-  if (parts.length === 1) return only(parts, 'types');
-  if (
-    special.length > 0 &&
-    parts.every((part) => special.includes(part) || isBrand(projector, part))
-  ) {
-    const arrays = special
-      .map(force)
-      .filter(isList)
-      .filter((list) => list.kind === 'array');
-    if (special.length === 1 || arrays.length < special.length)
-      return only(special, 'built-in types');
-    const element = intersect(
-      cx,
-      arrays.map((array) => itemOf(cx, array)),
-    );
-    return projector.project(
-      cx.terms.array(
-        element,
-        arrays.every((array) => array.readonly),
-      ),
-      place,
-    );
-  }
+  const parts = having((part) => part.kind !== 'nonPrimitive').filter(
+    (part) => special.length === 0 || special.includes(part) || !isBrand(cx, part),
+  );
+  const single = parts.length === 1 ? parts[0] : asOneList(cx, parts.map(force));
+  if (single) return projector.project(single, place);
+
   const origin = parts
     .map(force)
     .map((p) => (p.kind === 'object' ? cx.terms.nodeId(p.site.node) : p.kind));
   const inner = projector.inside(origin.join(), term, place);
-  if (special.length > 0) {
-    throw unsupported(
-      'An array, a built-in or a value class with further properties cannot be read as data.',
-      'Put it in a property beside the others, or mark the property `@opaque`.',
-    );
-  }
   return projectShape(
     projector,
     completeShapeOf(cx, term),

@@ -292,6 +292,13 @@ function soleBase(cx: Context, term: ObjectTerm): Term | undefined {
     : undefined;
 }
 
+/** `Readonly<Date>` is a date, and `Readonly<Money>` is an instance of that value class. */
+function copiedWhole(cx: Context, { sameAs }: ObjectTerm): Term | undefined {
+  const solid = sameAs && force(sameAs);
+  if (solid?.kind === 'object' && solid.sameAs) return copiedWhole(cx, solid);
+  return solid && (solid.kind === 'builtin' || isValueClass(cx, solid)) ? sameAs : undefined;
+}
+
 export function projectObject(
   projector: Projector,
   term: ObjectTerm,
@@ -304,7 +311,7 @@ export function projectObject(
   const value =
     entity && term.form === 'class' && valueClassOf(cx, entity, term.typeArguments ?? []);
   if (value) return projectValueClass(projector, term, entity, value, place);
-  const base = soleBase(cx, term);
+  const base = soleBase(cx, term) ?? copiedWhole(cx, term);
   if (base) return projector.project(base, place);
 
   const shape = completeShapeOf(cx, term);

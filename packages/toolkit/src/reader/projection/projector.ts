@@ -347,10 +347,7 @@ function builtinType(name: string, typeArguments: readonly Type[]): Type {
     case 'Boolean':
     case 'Symbol':
     case 'BigInt':
-      throw unsupported(
-        `\`${name}\` is the type of a wrapper object.`,
-        `Write \`${name.toLowerCase()}\`.`,
-      );
+      return { kind: name.toLowerCase() as T.Primitive };
     default:
       return { kind: 'builtin', name, typeArguments };
   }

@@ -168,8 +168,10 @@ export class TermFactory {
     return this.intern<T.ThisTerm>(`this ${holder.id}`, holder.weight, { kind: 'this', holder });
   }
 
-  refused(refusal: Refusal): T.RefusedTerm {
-    const key = `refused ${refusal.site ? this.nodeId(refusal.site.node) : ''} ${refusal.message}`;
-    return this.intern<T.RefusedTerm>(key, 1, { kind: 'refused', refusal });
+  /** Two refusals at one place are the same type only if the same types were bound there. */
+  refused(refusal: Refusal, captured: readonly Term[] = []): T.RefusedTerm {
+    const place = refusal.site ? this.nodeId(refusal.site.node) : '';
+    const key = `refused ${place} ${idsOf(captured)} ${refusal.message}`;
+    return this.intern<T.RefusedTerm>(key, weightOf(captured), { kind: 'refused', refusal });
   }
 }

@@ -97,6 +97,8 @@ export interface ObjectTerm extends Identity {
   readonly site: Site;
   readonly entity?: Entity;
   readonly typeArguments?: readonly Term[];
+  /** For `Readonly<T>` and its like, the `T` whose values are exactly its own. */
+  readonly sameAs?: Term;
   /** The bound types that it is made with. */
   readonly captured: readonly Term[];
   /** Its members, with `self` for the type `this`. */
@@ -199,7 +201,7 @@ export interface Shape {
   readonly calls: readonly Call[];
   readonly constructs: readonly Call[];
   /** For a mapped type, the keys that it was made from, which is what `keyof` gives. */
-  readonly keys?: Term;
+  readonly keys?: () => Term;
   /** Set when there are more members than these, and why they are not known. */
   readonly incomplete?: Refusal;
   /** Finds a member of a shape whose members cannot be listed. */

@@ -1,6 +1,6 @@
 // Compares a type of our model with the checker's, to any depth.
 const ts = require('typescript');
-const {  resolve, typeKey } = require('../../../dist/model/queries');
+const { resolve, typeKey } = require('../../../dist/model/queries');
 
 const { TypeFlags: F, ElementFlags, SymbolFlags, SignatureKind, ModifierFlags } = ts;
 
@@ -16,7 +16,9 @@ const KEYWORD_FLAGS = {
   any: F.Any,
   nonPrimitive: F.NonPrimitive,
 };
-const PRIMITIVE = F.StringLike | F.NumberLike | F.BigIntLike | F.BooleanLike | F.ESSymbolLike | F.Void;
+const PRIMITIVE =
+  F.StringLike | F.NumberLike | F.BigIntLike | F.BooleanLike | F.ESSymbolLike | F.Void;
+const WRAPPERS = ['String', 'Number', 'Boolean', 'Symbol', 'BigInt'];
 const UNDEFINED = { kind: 'undefined' };
 /** Generic types may unfold without end, and the checker's do so lazily. */
 const DEEPEST = 150;
@@ -25,7 +27,8 @@ const DEEPEST = 150;
 function modelMembers(type) {
   const resolved = resolve(type);
   if (resolved.kind === 'union') return resolved.members.flatMap(modelMembers);
-  if (resolved.kind === 'boolean') return [true, false].map((value) => ({ kind: 'literal', value }));
+  if (resolved.kind === 'boolean')
+    return [true, false].map((value) => ({ kind: 'literal', value }));
   return resolved.kind === 'never' ? [] : [resolved];
 }
 
@@ -37,19 +40,24 @@ function createComparer(checker) {
   const verdicts = new Map();
   const assumed = [];
   const show = (type) => checker.typeToString(type).slice(0, 100);
-  const first = (items, test) => items.reduce((found, item, i) => found ?? test(item, i), undefined);
+  const first = (items, test) =>
+    items.reduce((found, item, i) => found ?? test(item, i), undefined);
   const at = (step, difference) => difference && `${step} > ${difference}`;
 
   /** A brand is no part of the model, and neither is `& object`. */
   function unbranded(type) {
+if (WRAPPERS.includes(type.symbol?.name)) return checker[`get${type.symbol.name.replace('Symbol', 'ESSymbol')}Type`]();
     if (!type.isIntersection()) return type;
     const parts = type.types.filter((part) => !(part.flags & F.NonPrimitive));
     return parts.find((part) => part.flags & PRIMITIVE) ?? (parts.length === 1 ? parts[0] : type);
   }
 
   function checkerMembers(type) {
+if (type.flags & F.Substitution) return checkerMembers(type.baseType);
     const reduced = (member) => member.isIntersection() && checker.typeToString(member) === 'never';
-    return (type.isUnion() ? type.types : [type]).filter((m) => !(m.flags & F.Never) && !reduced(m)).map(unbranded);
+    return (type.isUnion() ? type.types : [type])
+      .filter((m) => !(m.flags & F.Never) && !reduced(m))
+      .map(unbranded).flatMap((m) => (m.isUnion() || m.flags & F.Substitution ? checkerMembers(m) : [m]));
   }
 
   /** Whether a wider member of the other side's union stands for this one. */
@@ -57,23 +65,31 @@ function createComparer(checker) {
     const base = ours.kind === 'template' ? 'string' : ours.kind === 'literal' && typeof ours.value;
     if (theirs.flags & (F.Any | F.Unknown)) return false;
     if (base && theirs.flags & KEYWORD_FLAGS[base]) return true;
-    const isPattern = base === 'string' && ours.kind === 'literal' && theirs.flags & (F.TemplateLiteral | F.StringMapping);
-    return isPattern && checker.isTypeAssignableTo(checker.getStringLiteralType(ours.value), theirs);
+    const isPattern =
+      base === 'string' &&
+      ours.kind === 'literal' &&
+      theirs.flags & (F.TemplateLiteral | F.StringMapping);
+    return (
+      isPattern && checker.isTypeAssignableTo(checker.getStringLiteralType(ours.value), theirs)
+    );
   }
 
   function differ(actual, expected, state = { depth: 0, inSignature: false }) {
     if (expected.intrinsicName === 'error' || state.depth > DEEPEST) return undefined;
     let ours = modelMembers(actual);
     if (ours.some(({ kind }) => kind === 'unsupported')) return undefined;
-    if (state.inSignature && ours.some(({ kind }) => kind === 'parameter' || kind === 'this')) return undefined;
-    const top = ours.find(({ kind }) => kind === 'any') ?? ours.find(({ kind }) => kind === 'unknown');
+    if (state.inSignature && ours.some(({ kind }) => kind === 'parameter' || kind === 'this'))
+      return undefined;
+    const top =
+      ours.find(({ kind }) => kind === 'any') ?? ours.find(({ kind }) => kind === 'unknown');
     if (top) ours = [top];
     const theirs = checkerMembers(expected);
     const inner = { ...state, depth: state.depth + 1 };
     if (ours.length === 1 && theirs.length === 1) return differOnce(ours[0], theirs[0], inner);
 
     const fits = (a, b) => differOnce(a, b, inner) === undefined;
-    const absorbs = (a, b) => b.flags & PRIMITIVE && KEYWORD_FLAGS[a.kind] & checker.getBaseTypeOfLiteralType(b).flags;
+    const absorbs = (a, b) =>
+      b.flags & PRIMITIVE && KEYWORD_FLAGS[a.kind] & checker.getBaseTypeOfLiteralType(b).flags;
     const unmet = theirs.filter((b) => !ours.some((a) => fits(a, b) || absorbs(a, b)));
     const extra = ours.filter((a) => !theirs.some((b) => isCovered(a, b) || fits(a, b)));
     if (unmet.length > 0 && extra.length > 0) return at('|', differOnce(extra[0], unmet[0], inner));
@@ -85,7 +101,8 @@ function createComparer(checker) {
 
   /** A pair that is being compared is taken to agree, until it turns out not to. */
   function differOnce(ours, theirs, state) {
-    if (ours.kind !== 'object' && ours.kind !== 'array' && ours.kind !== 'function') return differSingle(ours, theirs, state);
+    if (ours.kind !== 'object' && ours.kind !== 'array' && ours.kind !== 'function')
+      return differSingle(ours, theirs, state);
     if (!functionIds.has(ours)) functionIds.set(ours, functionIds.size);
     const key = `${functionIds.get(ours)} ${theirs.id} ${state.inSignature}`;
     if (verdicts.has(key)) return verdicts.get(key);
@@ -100,14 +117,24 @@ function createComparer(checker) {
   /** The type itself, or else the one that it is merely another name for or a brand of. */
   function underlying(type, test) {
     if (test(type)) return type;
-    const isBare = type.symbol?.flags & SymbolFlags.Interface && type.symbol.declarations.every((d) => !d.members?.length);
-    const parts = type.isIntersection() ? type.types : isBare ? (checker.getBaseTypes(type.target ?? type) ?? []) : [];
+    const isBare =
+      type.symbol?.flags & SymbolFlags.Interface &&
+      type.symbol.declarations.every((d) => !d.members?.length);
+    const copied = checker.getPropertiesOfType(type) && type.modifiersType;
+    if (copied && checker.isTypeAssignableTo(copied, type))
+      return underlying(copied, test) && { isIndirect: true };
+    const parts = type.isIntersection()
+      ? type.types
+      : isBare
+        ? (checker.getBaseTypes(type.target ?? type) ?? [])
+        : [];
     const found = parts.map((part) => underlying(part, test)).find(Boolean);
     return found && { ...found, isIndirect: true };
   }
 
   function differSingle(ours, theirs, state) {
-    const mismatch = () => `${ours.kind === 'object' ? `object ${ours.name ?? ''}` : typeKey(ours)} is not ${show(theirs)}`;
+    const mismatch = () =>
+      `${ours.kind === 'object' ? `object ${ours.name ?? ''}` : typeKey(ours)} is not ${show(theirs)}`;
     const unless = (condition) => (condition ? undefined : mismatch());
     const named = (names, parts) => {
       const found = underlying(theirs, (type) => names.includes(type.symbol?.name));
@@ -120,12 +147,19 @@ function createComparer(checker) {
       case 'literal':
         return unless(theirs.flags & F.Literal && literalOf(theirs) === ours.value);
       case 'template':
-        return unless(JSON.stringify(templateOf(theirs)) === JSON.stringify([ours.texts, ours.holes]));
+        return unless(
+          JSON.stringify(templateOf(theirs)) === JSON.stringify([ours.texts, ours.holes]),
+        );
       case 'array':
         return named([`${readonly}Array`], [ours.element]);
       case 'tuple':
         if (checker.isTupleType(theirs)) return differTuples(ours, theirs, state);
-        return unless(underlying(theirs, (type) => checker.isTupleType(type)));
+        return unless(
+          underlying(
+            theirs,
+            (type) => checker.isTupleType(type) || (type !== theirs && checker.isArrayType(type)),
+          ),
+        );
       case 'map':
         return named([`${readonly}Map`], [ours.key, ours.value]);
       case 'set':
@@ -140,9 +174,16 @@ function createComparer(checker) {
         return named([ours.name], ours.typeArguments);
       case 'function':
         if (ours.signatures.length === 0) return named(['Function'], []);
-        return differObjects({ properties: [], indexes: [], constructs: [], calls: ours.signatures }, theirs, state, mismatch);
+        return differObjects(
+          { properties: [], indexes: [], constructs: [], calls: ours.signatures },
+          theirs,
+          state,
+          mismatch,
+        );
       case 'object':
-        return ours.id === 'Object' ? named(['Object'], []) : differObjects(ours, theirs, state, mismatch);
+        return ours.id === 'Object'
+          ? named(['Object'], [])
+          : differObjects(ours, theirs, state, mismatch);
       case 'number':
         return unless(theirs.flags & (F.Number | F.Enum));
       default:
@@ -152,26 +193,36 @@ function createComparer(checker) {
 
   function literalOf({ value, intrinsicName }) {
     if (value === undefined) return intrinsicName === 'true';
-    return typeof value === 'object' ? BigInt(`${value.negative ? '-' : ''}${value.base10Value}`) : value;
+    return typeof value === 'object'
+      ? BigInt(`${value.negative ? '-' : ''}${value.base10Value}`)
+      : value;
   }
 
   function templateOf(type) {
     const hole = (part) =>
-      part.flags & F.StringMapping ? part.symbol.name.toLowerCase() : part.flags & F.Any ? 'string' : unbranded(part).intrinsicName;
+      part.flags & F.StringMapping
+        ? part.symbol.name.toLowerCase()
+        : part.flags & F.Any
+          ? 'string'
+          : unbranded(part).intrinsicName;
     if (type.flags & F.StringMapping) return [['', ''], [hole(type)]];
     return type.flags & F.TemplateLiteral ? [type.texts, type.types.map(hole)] : undefined;
   }
 
-  const orUndefined = (type, optional) => (optional ? { kind: 'union', members: [type, UNDEFINED] } : type);
+  const orUndefined = (type, optional) =>
+    optional ? { kind: 'union', members: [type, UNDEFINED] } : type;
 
   function differTuples(ours, theirs, state) {
     const { elementFlags, readonly } = theirs.target;
-    const formOf = ({ rest, optional }) => (rest ? ElementFlags.Rest : optional ? ElementFlags.Optional : ElementFlags.Required);
+    const formOf = ({ rest, optional }) =>
+      rest ? ElementFlags.Rest : optional ? ElementFlags.Optional : ElementFlags.Required;
     if (ours.readonly !== readonly || String(ours.elements.map(formOf)) !== String(elementFlags)) {
       return `${ours.readonly ? 'readonly ' : ''}${typeKey(ours)} is not ${show(theirs)}`;
     }
     const types = checker.getTypeArguments(theirs);
-    return first(ours.elements, (e, i) => at(`[${i}]`, differ(orUndefined(e.type, e.optional), types[i], state)));
+    return first(ours.elements, (e, i) =>
+      at(`[${i}]`, differ(orUndefined(e.type, e.optional), types[i], state)),
+    );
   }
 
   function nameOf(symbol) {
@@ -180,7 +231,9 @@ function createComparer(checker) {
   }
 
   function isPublic(symbol) {
-    const hidden = ts.getDeclarationModifierFlagsFromSymbol(symbol) & ModifierFlags.NonPublicAccessibilityModifier;
+    const hidden =
+      ts.getDeclarationModifierFlagsFromSymbol(symbol) &
+      ModifierFlags.NonPublicAccessibilityModifier;
     return !hidden && !String(symbol.escapedName).startsWith('__#');
   }
 
@@ -192,54 +245,105 @@ function createComparer(checker) {
   }
 
   function differObjects(ours, theirs, state, mismatch) {
-    const isPlain = theirs.flags & (F.Object | F.Intersection) && !checker.isArrayType(theirs) && !checker.isTupleType(theirs);
+    const isPlain =
+      theirs.flags & (F.Object | F.Intersection) &&
+      !checker.isArrayType(theirs) &&
+      !checker.isTupleType(theirs);
     if (!isPlain) return mismatch();
-    const symbols = new Map(checker.getPropertiesOfType(theirs).filter(isPublic).map((s) => [nameOf(s), s]));
+    const symbols = new Map(
+      checker
+        .getPropertiesOfType(theirs)
+        .filter(isPublic)
+        .map((s) => [nameOf(s), s]),
+    );
     const labelOf = ({ name, symbol }) => (symbol ? name.replace(/^\[.*\./, '[') : name);
     const names = ours.properties.map(labelOf);
-    const odd = [...names.filter((name) => !symbols.has(name)).map((name) => `+${name}`), ...[...symbols.keys()].filter((name) => !names.includes(name)).map((name) => `-${name}`)];
+    const odd = [
+      ...names.filter((name) => !symbols.has(name)).map((name) => `+${name}`),
+      ...[...symbols.keys()].filter((name) => !names.includes(name)).map((name) => `-${name}`),
+    ];
     if (odd.length > 0) return `${odd.slice(0, 6).join(' ')} in ${show(theirs)}`;
 
     const differProperty = (property) => {
       const symbol = symbols.get(labelOf(property));
-      if (property.optional !== Boolean(symbol.flags & SymbolFlags.Optional)) return 'differs in being optional';
+      if (property.optional !== Boolean(symbol.flags & SymbolFlags.Optional))
+        return 'differs in being optional';
       const isMember = symbol.flags & (SymbolFlags.Property | SymbolFlags.Accessor);
       if (isMember && property.readonly !== isReadonly(symbol)) return 'differs in being readonly';
-      return differ(orUndefined(property.type, property.optional), checker.getTypeOfSymbol(symbol), state);
+      return differ(
+        orUndefined(property.type, property.optional),
+        checker.getTypeOfSymbol(symbol),
+        state,
+      );
     };
     // A discriminant tells the members of a union apart soonest.
     const isLiteral = (property) => Number(property.type.kind === 'literal');
     const infos = checker.getIndexInfosOfType(theirs);
     return (
-      first(ours.properties.toSorted((a, b) => isLiteral(b) - isLiteral(a)), (p) => at(p.name, differProperty(p))) ??
-      (infos.length === ours.indexes.length ? undefined : `has ${ours.indexes.length} index signatures, unlike ${show(theirs)}`) ??
+      first(
+        ours.properties.toSorted((a, b) => isLiteral(b) - isLiteral(a)),
+        (p) => at(p.name, differProperty(p)),
+      ) ??
+      (infos.length === ours.indexes.length
+        ? undefined
+        : `has ${ours.indexes.length} index signatures, unlike ${show(theirs)}`) ??
       first(ours.indexes, (index) => {
         const same = infos.filter(({ keyType }) => !differ(index.key, keyType, state));
         const differences = same.map(({ type }) => differ(index.value, type, state));
-        return same.length === 0 ? mismatch() : differences.includes(undefined) ? undefined : at('[key]', differences[0]);
+        return same.length === 0
+          ? mismatch()
+          : differences.includes(undefined)
+            ? undefined
+            : at('[key]', differences[0]);
       }) ??
-      differSignatures(ours.calls, checker.getSignaturesOfType(theirs, SignatureKind.Call), state) ??
-      differSignatures(ours.constructs, checker.getSignaturesOfType(theirs, SignatureKind.Construct), state)
+      differSignatures(
+        ours.calls,
+        checker.getSignaturesOfType(theirs, SignatureKind.Call),
+        state,
+      ) ??
+      differSignatures(
+        ours.constructs,
+        checker.getSignaturesOfType(theirs, SignatureKind.Construct),
+        state,
+      )
     );
   }
 
   function differSignatures(ours, theirs, state) {
     // The counts may differ, since either side may drop a signature that is repeated.
-    if ((ours.length === 0) !== (theirs.length === 0)) return `has ${ours.length} signatures, not ${theirs.length}`;
+    if ((ours.length === 0) !== (theirs.length === 0))
+      return `has ${ours.length} signatures, not ${theirs.length}`;
     if (state.inSignature) return undefined;
     const inner = { depth: state.depth, inSignature: true };
     const differOne = (signature, expected) => {
       const { parameters } = expected;
-      if (signature.parameters.length !== parameters.length) return 'differs in its number of parameters';
+      if (signature.parameters.length !== parameters.length)
+        return 'differs in its number of parameters';
       return (
         first(signature.parameters, ({ type, optional }, i) => {
           const declaration = parameters[i].valueDeclaration;
-          if (declaration && optional !== checker.isOptionalParameter(declaration) && !declaration.dotDotDotToken) return `(${i}) differs in being optional`;
-          return at(`(${i})`, differ(orUndefined(type, optional && !declaration?.initializer), checker.getTypeOfSymbol(parameters[i]), inner));
+          if (
+            declaration &&
+            optional !== checker.isOptionalParameter(declaration) &&
+            !declaration.dotDotDotToken
+          )
+            return `(${i}) differs in being optional`;
+          return at(
+            `(${i})`,
+            differ(
+              orUndefined(type, optional && !declaration?.initializer),
+              checker.getTypeOfSymbol(parameters[i]),
+              inner,
+            ),
+          );
         }) ?? at('()', differ(signature.returns, expected.getReturnType(), inner))
       );
     };
-    return first(theirs, (expected, i) => (ours.some((s) => !differOne(s, expected)) ? undefined : differOne(ours[i] ?? ours[0], expected)));
+    return first(theirs, (expected, i) =>
+      ours.some((s) => !differOne(s, expected))
+        ? undefined
+        : differOne(ours[i] ?? ours[0], expected),
+    );
   }
 
   return differ;
@@ -264,8 +368,11 @@ function refusalIn(root) {
       ...(type.indexes ?? []).map((index) => index.value),
     ];
     for (const part of parts) if (part) queue.push([part, inSignature]);
-    for (const signature of inSignature ? [] : [type.signatures, type.calls, type.constructs].flatMap((list) => list ?? [])) {
-      for (const part of [signature.returns, ...signature.parameters.map((p) => p.type)]) queue.push([part, 1]);
+    for (const signature of inSignature
+      ? []
+      : [type.signatures, type.calls, type.constructs].flatMap((list) => list ?? [])) {
+      for (const part of [signature.returns, ...signature.parameters.map((p) => p.type)])
+        queue.push([part, 1]);
     }
   }
   return undefined;

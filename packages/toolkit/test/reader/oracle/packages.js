@@ -37,7 +37,9 @@ function modulesOf(name, file) {
   if (name !== '@types/node') return [name];
   const declared = check(file, '').checker.getAmbientModules();
   const names = declared.map((symbol) => JSON.parse(symbol.name));
-  return names.filter((entry) => !names.includes(entry.replace(/^(?!node:)/, 'node:')) || entry.startsWith('node:'));
+  return names.filter(
+    (entry) => !names.includes(entry.replace(/^(?!node:)/, 'node:')) || entry.startsWith('node:'),
+  );
 }
 
 function typeArguments(checker, symbol, samples) {
@@ -45,7 +47,9 @@ function typeArguments(checker, symbol, samples) {
   const required = (declaration?.typeParameters ?? []).filter((parameter) => !parameter.default);
   const chosen = required.map((parameter) => {
     const constraint = checker.getBaseConstraintOfType(checker.getTypeAtLocation(parameter));
-    const index = samples.findIndex((type) => !constraint || checker.isTypeAssignableTo(type, constraint));
+    const index = samples.findIndex(
+      (type) => !constraint || checker.isTypeAssignableTo(type, constraint),
+    );
     return SAMPLES[index] ?? 'any';
   });
   return chosen.length > 0 ? `<${chosen.join(', ')}>` : '';
@@ -53,20 +57,23 @@ function typeArguments(checker, symbol, samples) {
 
 function exportedTypes(checker, container, prefix, samples, seen) {
   return checker.getExportsOfModule(container).flatMap((exported) => {
-    const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+    const symbol =
+      exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
     if (seen.has(symbol) || !symbol.declarations || !/^[\w$]+$/.test(exported.name)) return [];
     seen.add(symbol);
     const name = `${prefix}.${exported.name}`;
     const isType = symbol.flags & (ts.SymbolFlags.Type & ~ts.SymbolFlags.EnumMember);
     return [
       ...(isType ? [name + typeArguments(checker, symbol, samples)] : []),
-      ...(symbol.flags & ts.SymbolFlags.Module ? exportedTypes(checker, symbol, name, samples, seen) : []),
+      ...(symbol.flags & ts.SymbolFlags.Module
+        ? exportedTypes(checker, symbol, name, samples, seen)
+        : []),
     ];
   });
 }
 
 /** How the reader fares on a package that is installed in or above `folder`. */
-function measurePackage(name, folder) {
+function measurePackage(name, folder = __dirname) {
   const file = path.join(folder, 'agreement.ts');
   const modules = modulesOf(name, file);
   const header = [
@@ -74,7 +81,9 @@ function measurePackage(name, folder) {
     ...SAMPLES.map((sample, index) => `type Sample${index} = ${sample};`),
   ].join('\n');
   const { checker, file: source } = check(file, header);
-  const samples = source.statements.slice(modules.length).map((node) => checker.getTypeFromTypeNode(node.type));
+  const samples = source.statements
+    .slice(modules.length)
+    .map((node) => checker.getTypeFromTypeNode(node.type));
   const seen = new Set();
   const types = modules.flatMap((module, index) => {
     const symbol = checker.getSymbolAtLocation(source.statements[index].moduleSpecifier);

@@ -39,7 +39,10 @@ function check(path, text, options = {}) {
  */
 function readCases(path, text, options) {
   const { program, checker, file } = check(path, text, options);
-  const errors = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
+  const errors = [
+    ...program.getSyntacticDiagnostics(file),
+    ...program.getSemanticDiagnostics(file),
+  ];
   const ast = parse(text, { sourceType: 'module', plugins: ['typescript'], errorRecovery: true });
   const reader = createTypeReader({ path, text, program: ast.program });
   const cases = file.statements

@@ -1,5 +1,6 @@
 // Random type expressions, from a seed. Those that TypeScript rejects are dropped by `readCases`.
 const path = require('node:path');
+
 const fc = require('fast-check');
 const { judge } = require('./compare');
 const { readCases } = require('./program');
@@ -50,7 +51,11 @@ type Only<T, K> = Pick<T, Extract<keyof T, K>>;
 
 const words = (text) => text.split(' ');
 const KEYS = words("'a' 'b' 'c' 'id' 'kind' 0 1");
-const STRINGS = [...words("'a' 'b' 'a-b-c' '12' '' 'Id' string Mode 1 boolean number"), '`a-${string}`', '`${number}`'];
+const STRINGS = [
+  ...words("'a' 'b' 'a-b-c' '12' '' 'Id' string Mode 1 boolean number"),
+  '`a-${string}`',
+  '`${number}`',
+];
 const OBJECTS = [...words('User Admin Box Dictionary Account Shape {}'), 'typeof Mode'];
 const ATOMS = [
   ...words('string number boolean bigint symbol null undefined void never unknown any object'),
@@ -58,7 +63,9 @@ const ATOMS = [
   ...['typeof ROLES', 'typeof secret', 'string', 'number'],
   ...OBJECTS,
 ];
-const OVER_OBJECTS = words('Partial Required Readonly Copy Mutable Boxed Getters DeepPartial DeepReadonly OptionalKeys Values AllKeys Unbox Entry');
+const OVER_OBJECTS = words(
+  'Partial Required Readonly Copy Mutable Boxed Getters DeepPartial DeepReadonly OptionalKeys Values AllKeys Unbox Entry',
+);
 const OVER_LISTS = words('Head Tail Last Reverse Item Partial Required Readonly Mutable Boxed');
 const OVER_ANY = words('NonNullable Awaited Promise Set Box Present ToIntersection Copy Item');
 const OVER_TWO = words('Exclude Extract Fits Fits FitsWhole FitsWhole Equal');
@@ -80,13 +87,25 @@ function generator(next) {
     const optional = maybe(label('o', '?', type(d)));
     return [...required, optional, maybe(`...${label('m', '', `(${type(d)})[]`)}`)].filter(Boolean);
   };
-  const callable = (d) => `((${elements(d, (name, mark, t) => `${name}${mark}: ${t}`).join(', ')}) => ${type(d)})`;
-  const tuple = (d) => `(${maybe('readonly ')}[${elements(d, (_, mark, t) => `(${t})${mark}`).join(', ')}])`;
+  const callable = (d) =>
+    `((${elements(d, (name, mark, t) => `${name}${mark}: ${t}`).join(', ')}) => ${type(d)})`;
+  const tuple = (d) =>
+    `(${maybe('readonly ')}[${elements(d, (_, mark, t) => `(${t})${mark}`).join(', ')}])`;
   const list = (d) =>
-    d < 0 ? tuple(d) : choose(() => tuple(d), () => tuple(d), () => `(${maybe('readonly ')}(${type(d)})[])`, () => `[...${list(d - 1)}, ...${tuple(d - 1)}]`);
+    d < 0
+      ? tuple(d)
+      : choose(
+          () => tuple(d),
+          () => tuple(d),
+          () => `(${maybe('readonly ')}(${type(d)})[])`,
+          () => `[...${list(d - 1)}, ...${tuple(d - 1)}]`,
+        );
   const object = (d) =>
     d < 0
-      ? choose(() => pick(OBJECTS), () => literal(d))
+      ? choose(
+          () => pick(OBJECTS),
+          () => literal(d),
+        )
       : choose(
           () => literal(d),
           () => literal(d),
@@ -107,7 +126,10 @@ function generator(next) {
   const pair = (d) => {
     const make = pick([type, type, object, list, callable, string]);
     const left = make(d);
-    const changed = () => left.replace(/\b(?:string|number|1)\b|\?(?=:)|readonly /, (old) => (/^\w+$/.test(old) ? pick(ATOMS) : ''));
+    const changed = () =>
+      left.replace(/\b(?:string|number|1(?!\??:))\b|\?(?=:)|readonly /, (old) =>
+        /^\w+$/.test(old) ? pick(ATOMS) : '',
+      );
     const sides = [left, choose(() => make(d), changed, changed)];
     return next(2) ? sides : sides.reverse();
   };
@@ -124,7 +146,11 @@ function generator(next) {
       () => `(${type(d)} | ${type(d)})`,
       () => `(${type(d)} & ${type(d)})`,
       () => `(keyof ${object(d)})`,
-      () => `At<${choose(() => object(d), () => list(d))}, ${choose(keys, () => pick(['number', "'length'"]))}>`,
+      () =>
+        `At<${choose(
+          () => object(d),
+          () => list(d),
+        )}, ${choose(keys, () => pick(['number', "'length'"]))}>`,
       () => `${pick(OVER_LISTS)}<${list(d)}>`,
       () => `${pick(OVER_ANY)}<${type(d)}>`,
       () => `${pick(['Call', 'Parameters', 'ReturnType'])}<${callable(d)}>`,
@@ -138,14 +164,19 @@ function generator(next) {
 }
 
 function randomTypes(count, seed) {
-  const draw = fc.gen().map((generate) => generator((n) => generate(() => fc.noBias(fc.nat(n - 1))))());
+  const draw = fc
+    .gen()
+    .map((generate) => generator((n) => generate(() => fc.noBias(fc.nat(n - 1))))());
   return [...new Set(fc.sample(draw, { numRuns: count, seed }))];
 }
 
 function measureTypes(types) {
   const aliases = types.map((type, index) => `type Case${index} = ${type};`);
   const text = `${DECLARATIONS}\n${aliases.join('\n')}\nexport {};`;
-  return judge(readCases(path.join(__dirname, 'random.ts'), text, { types: [], lib: ['lib.esnext.d.ts'] }));
+  return judge(readCases(path.join(__dirname, 'random.ts'), text));
 }
 
-module.exports = { measureRandom: (count, seed) => measureTypes(randomTypes(count, seed)), measureTypes };
+module.exports = {
+  measureRandom: (count, seed) => measureTypes(randomTypes(count, seed)),
+  measureTypes,
+};
