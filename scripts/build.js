@@ -1,6 +1,7 @@
 // Compiles every package, then assembles the umbrella package. `--clean` starts from nothing.
 const fs = require('node:fs');
 const path = require('node:path');
+const { finishModules, modulesProject } = require('./lib/runtime-modules');
 const { writeUmbrella } = require('./lib/umbrella');
 const { root, packageNames, run, tscPath } = require('./lib/workspace');
 
@@ -15,7 +16,8 @@ if (process.argv.includes('--clean')) {
   }
 }
 
-run(process.execPath, [tscPath('typescript-7'), '--build', ...folders]);
+run(process.execPath, [tscPath('typescript-7'), '--build', ...folders, modulesProject]);
+finishModules();
 writeUmbrella();
 
 // Lets fixtures and benchmarks import `automacros/...` as users do.

@@ -37,3 +37,21 @@ export { isRequired, mayBeNullish, namedError, requireValues } from './values/re
 export { checkData, subjectOf } from './values/rules';
 export { DYNAMIC_CASES, extraValuesOf, type Shape, shapeKey, shapeOf } from './values/shape';
 export { classTypeOf } from './core/marker-arguments';
+
+export {
+  type Constraint,
+  Constraints,
+  enforce,
+  RULE_OPTIONS,
+  satisfies,
+} from './checks/constraints';
+export { type TaggedMember, taggedMembers } from './checks/members';
+export {
+  callRuntime,
+  emitLimits,
+  LIMIT_OPTIONS,
+  runtimeExport,
+  TEXT_LIMIT_OPTIONS,
+} from './checks/runtime';
+export { type Adapter, ADAPTER_OPTIONS, type AdapterSource, findAdapter } from './codecs/adapters';
+export { hasOwnWireForm, type ValueClassInfo, valueClassInfo } from './codecs/value-classes';

@@ -1,0 +1,24 @@
+// The runtime is built twice: as CommonJS, which Node loads for `import` and `require` alike, and
+// as ES modules, which bundlers take through the `module` condition and can shake.
+const fs = require('node:fs');
+const path = require('node:path');
+const { root } = require('./workspace');
+
+const runtime = path.join(root, 'packages/runtime');
+const output = path.join(runtime, 'dist/esm');
+
+const modulesProject = path.join(runtime, 'tsconfig.esm.json');
+
+/** Marks the folder as ES modules, whose relative imports must then name their files in full. */
+function finishModules() {
+  const manifest = { type: 'module', sideEffects: false };
+  fs.writeFileSync(path.join(output, 'package.json'), `${JSON.stringify(manifest)}\n`);
+  for (const name of fs.readdirSync(output, { recursive: true })) {
+    if (!name.endsWith('.js')) continue;
+    const code = fs.readFileSync(path.join(output, name), 'utf8');
+    const [, bare] = /\bfrom ['"](\.[^'"]*(?<!\.js))['"]/.exec(code) ?? [];
+    if (bare) throw new Error(`The runtime's ${name} imports '${bare}'. Write '${bare}.js'.`);
+  }
+}
+
+module.exports = { finishModules, modulesProject };
