@@ -18,6 +18,7 @@ export interface Binding {
 
 /** The marker that a piece of code was generated for. */
 export interface Origin {
+  /** The point where it starts. */
   readonly loc: t.SourceLocation | null | undefined;
   readonly coverageIgnore: boolean;
   readonly banner: string | undefined;
@@ -43,7 +44,7 @@ function annotate(node: t.Node, inFunction: boolean, origin: Origin): void {
   if (outermost && origin.coverageIgnore) t.addComment(node, 'leading', ' istanbul ignore next ');
   // Istanbul counts whatever has a location, and the comment covers only functions.
   if (origin.loc && (inFunction || outermost) && node.type !== 'Identifier') {
-    node.loc = { ...origin.loc, end: origin.loc.start };
+    node.loc = origin.loc;
   }
 }
 

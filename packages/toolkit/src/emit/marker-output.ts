@@ -54,7 +54,8 @@ export class MarkerOutput implements Output {
       .reverse();
     const shadows = (name: string): boolean =>
       scope.getBinding(name) !== undefined || file.names.isEnumOrNamespace(name);
-    this.origin = { loc: path.node.loc, coverageIgnore, banner, shadows };
+    const { loc } = path.node;
+    this.origin = { loc: loc && { ...loc, end: loc.start }, coverageIgnore, banner, shadows };
   }
 
   helper(key: string, hint: string, build: () => t.FunctionExpression): t.Identifier {

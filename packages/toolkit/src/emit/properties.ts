@@ -11,7 +11,7 @@ export function keyOf(name: string): t.Identifier | t.StringLiteral {
 
 /** `object.name` or `object["na-me"]`. For data, use `readProperty`. */
 export function member(object: t.Expression | t.Super, name: string): t.MemberExpression {
-  return t.memberExpression(t.cloneNode(object), keyOf(name), !isPlainName(name));
+  return t.memberExpression(object, keyOf(name), !isPlainName(name));
 }
 
 /** Reads data. A name that every object inherits, such as `constructor`, counts only if it is own. */
@@ -56,8 +56,8 @@ export function objectOf(
   return t.objectExpression(
     Array.from(entries, ([name, value]) =>
       name === '__proto__'
-        ? t.objectProperty(t.stringLiteral(name), t.cloneNode(value), true)
-        : t.objectProperty(keyOf(name), t.cloneNode(value)),
+        ? t.objectProperty(t.stringLiteral(name), value, true)
+        : t.objectProperty(keyOf(name), value),
     ),
   );
 }

@@ -17,11 +17,11 @@ export function literal(value: LiteralValue | null): t.Expression {
   return t.valueToNode(value);
 }
 
-/** Nodes are cloned, so that one may be put in any number of templates. */
+/** A node may be put in any number of templates: code is cloned once, as it enters the file. */
 function toNodes(fragment: Fragment): t.Node | t.Node[] {
   if (fragment === undefined) return [];
   if (fragment === null || typeof fragment !== 'object') return literal(fragment);
-  return 'type' in fragment ? t.cloneNode(fragment) : fragment.map((node) => t.cloneNode(node));
+  return 'type' in fragment ? fragment : [...fragment];
 }
 
 /** `` expression`${value} !== undefined` `` */
@@ -43,7 +43,7 @@ export function fn(code: TemplateStringsArray, ...fragments: Fragment[]): t.Func
 
 /** Marks a call as one that a bundler may drop when its result is unused. */
 export function pure<T extends t.Expression>(call: T): T {
-  return t.addComment(call, 'leading', '#__PURE__');
+  return { ...call, leadingComments: [{ type: 'CommentBlock', value: '#__PURE__' }] };
 }
 
 /** An expression that runs `body`, which returns its value, and that a bundler may drop. */
