@@ -1,14 +1,19 @@
-// npm run bench -- [suite...] [--race text] [--rounds n]
+// npm run bench -- [suite...] [--race text] [--rounds n] [--publish]
 const { fork } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { parseArgs } = require('node:util');
 const { installIfStale } = require('../lib/workspace');
+const { publish } = require('./publish');
 const { printRace, verdictOf } = require('./report');
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { race: { type: 'string', default: '' }, rounds: { type: 'string', default: '21' } },
+  options: {
+    race: { type: 'string', default: '' },
+    rounds: { type: 'string', default: '21' },
+    publish: { type: 'boolean' },
+  },
 });
 
 const folder = path.join(__dirname, 'suites');
@@ -37,6 +42,8 @@ async function main() {
   const unknown = positionals.find((name) => !suites.includes(name));
   if (unknown)
     throw new Error(`There is no suite ${unknown}. The suites are ${suites.join(', ')}.`);
+  if (flags.publish && (positionals.length > 0 || flags.race))
+    throw new Error('Only a whole run can be published.');
   installIfStale(__dirname);
 
   const races = [];
@@ -44,6 +51,7 @@ async function main() {
     races.push(...(await runSuite(suite)));
   const verdicts = races.flatMap(({ results }) => results.map(verdictOf)).filter(Boolean);
   console.log(`\n${verdicts.filter(({ met }) => met).length} of ${verdicts.length} goals met`);
+  if (flags.publish) await publish(races);
 }
 
 main().catch((error) => {

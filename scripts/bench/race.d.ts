@@ -11,6 +11,8 @@ export interface Race<Input = unknown> {
   contestants: Record<string, Contestant<Input>>;
   /** Throws unless `result` is the right answer. */
   check(result: never, input: Input, contestant: string): void;
+  /** Set when the contestants are our own code at two sizes, which keeps the race off the chart. */
+  scaling?: boolean;
   /** By contestant: ours takes at most `within` times its time, or is `faster` times as fast. */
   goals?: Record<string, { within: number } | { faster: number }>;
 }

@@ -32,7 +32,7 @@ function calibrate(loop) {
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Checks every answer, then gives each contestant's median time and its median ratio to the first. */
-function runRace({ name, inputs, contestants, check, goals = {} }, rounds) {
+function runRace({ name, inputs, contestants, check, goals = {}, scaling }, rounds) {
   const entries = Object.entries(contestants).map(([label, contestant]) => {
     const { run, prepare = (input) => input } =
       typeof contestant === 'function' ? { run: contestant } : contestant;
@@ -60,7 +60,7 @@ function runRace({ name, inputs, contestants, check, goals = {} }, rounds) {
     ratio: median(times.map((time, round) => time / ours.times[round])),
     goal: goals[label],
   }));
-  return { name, results };
+  return { name, results, scaling };
 }
 
 module.exports = { median, runRace };

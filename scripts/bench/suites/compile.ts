@@ -71,6 +71,7 @@ export function measure() {
     },
     {
       name: 'compile ten times the modules',
+      scaling: true,
       results: [
         { label: '500 modules', nanoseconds: large },
         { label: '50 modules', nanoseconds: fifty, ratio: fifty / large, goal: { within: 12 } },
@@ -78,6 +79,7 @@ export function measure() {
     },
     {
       name: 'memory held while compiling',
+      scaling: true,
       results: [
         { label: 'after 500 modules', bytes: held[9] },
         {
