@@ -5,7 +5,6 @@ const path = require('node:path');
 const { parseArgs } = require('node:util');
 const { PACKAGES, measurePackage } = require('../packages/toolkit/test/reader/oracle/packages');
 
-
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
@@ -36,8 +35,20 @@ function printDetails({ refused, wrong }) {
 }
 
 const measures = values.random
-  ? [['random types', () => require('../packages/toolkit/test/reader/oracle/random').measureRandom(Number(values.random), Number(values.seed))]]
-  : (positionals.length > 0 ? positionals : PACKAGES).map((name) => [name, () => measurePackage(name, values.from && path.resolve(values.from))]);
+  ? [
+      [
+        'random types',
+        () =>
+          require('../packages/toolkit/test/reader/oracle/random').measureRandom(
+            Number(values.random),
+            Number(values.seed),
+          ),
+      ],
+    ]
+  : (positionals.length > 0 ? positionals : PACKAGES).map((name) => [
+      name,
+      () => measurePackage(name, values.from && path.resolve(values.from)),
+    ]);
 
 console.log('| Source | Types | Modelled | Refused | Wrong |\n| --- | --: | --: | --: | --: |');
 const sum = { total: 0, modelled: 0, refused: [], wrong: [] };

@@ -22,7 +22,9 @@ export function isAssignable(cx: Context, source: Term, target: Term): boolean {
   const known = new Set(targets);
   return every(constituents(cx, source), (member) => {
     const from = force(member);
-    return known.has(from) || fitsAsRecord(cx, member, target) || fitsUnion(cx, from, targets); }); }
+    return known.has(from) || fitsAsRecord(cx, member, target) || fitsUnion(cx, from, targets);
+  });
+}
 
 function recordArguments(term: Term): readonly Term[] {
   const isRecord = term.kind === 'reference' && term.entity.name === 'Record' && term.entity.global;
@@ -33,8 +35,12 @@ function recordArguments(term: Term): readonly Term[] {
 function fitsAsRecord(cx: Context, source: Term, target: Term): boolean {
   const [keys, value] = recordArguments(source);
   if (!keys || !value) return false;
-  return constituents(cx, target).map(recordArguments).some(
-    ([toKeys, toValue]) => toKeys && toValue && isAssignable(cx, toKeys, keys) && isAssignable(cx, value, toValue));
+  return constituents(cx, target)
+    .map(recordArguments)
+    .some(
+      ([toKeys, toValue]) =>
+        toKeys && toValue && isAssignable(cx, toKeys, keys) && isAssignable(cx, value, toValue),
+    );
 }
 
 function fitsUnion(cx: Context, source: Solid, targets: readonly Solid[]): boolean {
@@ -63,7 +69,7 @@ function parameterFits(cx: Context, source: ParameterTerm, targets: readonly Sol
     const [a, b] = [source.test, target.test];
     if (a.checked === b.checked) {
       return both(
-        () => isIdentical(cx, a.against, b.against),
+        () => isIdentical(cx, a.against, b.against, a.checked),
         () => isAssignable(cx, a.whenTrue(), b.whenTrue()),
         () => isAssignable(cx, a.whenFalse(), b.whenFalse()),
       );

@@ -1,13 +1,18 @@
 /** Conditional types. */
 import type * as t from '@babel/types';
-import { typeArgumentsOf, typeParameterName, typeParametersOf, withoutParentheses } from '../babel-compat';
+import {
+  typeArgumentsOf,
+  typeParameterName,
+  typeParametersOf,
+  withoutParentheses,
+} from '../babel-compat';
 import { cached } from '../lazy';
 import { attempt, Refusal } from '../refusal';
 import { childrenOf } from '../syntax';
 import { isTop, type ParameterTerm, type Term } from '../terms/term';
 import { isAssignable } from './assignable';
 import { bind, capturedBy, type Environment, environmentOf, siteIn } from './environment';
-import { evaluate } from './evaluate';
+import { evaluate, evaluateConstraint } from './evaluate';
 import { constituents, force, isOpen, settle } from './force';
 import { Inference } from './inference';
 import { Undecided } from './logic';
@@ -17,14 +22,20 @@ import { bindParameters } from './references';
 interface Variable {
   readonly node: t.TSTypeParameter;
   /** What its position says of it: a rest element, a hole in a template, or a type argument. */
-  readonly position: 'list' | 'string' | { readonly of: t.Node; readonly index: number } | undefined;
+  readonly position:
+    'list' | 'string' | { readonly of: t.Node; readonly index: number } | undefined;
 }
 
-function positionOf(child: t.Node, parent: t.Node, outer: Variable['position']): Variable['position'] {
+function positionOf(
+  child: t.Node,
+  parent: t.Node,
+  outer: Variable['position'],
+): Variable['position'] {
   if (/^TS(?:TypeAnnotation|ParenthesizedType|NamedTupleMember)$/.test(parent.type)) return outer;
   if (parent.type.includes('Rest')) return 'list';
   if (parent.type.includes('Template')) return 'string';
-  const index = parent.type === 'TSTypeReference' ? typeArgumentsOf(parent).indexOf(child as t.TSType) : -1;
+  const index =
+    parent.type === 'TSTypeReference' ? typeArgumentsOf(parent).indexOf(child as t.TSType) : -1;
   return index < 0 ? undefined : { of: parent, index };
 }
 
@@ -37,7 +48,8 @@ function variablesOf(conditional: t.TSConditionalType): ReadonlyMap<string, Vari
     const visit = (node: t.Node, position: Variable['position']): void => {
       if (node.type === 'TSInferType') {
         const name = typeParameterName(node.typeParameter);
-        if (!found.get(name)?.node.constraint) found.set(name, { node: node.typeParameter, position });
+        if (!found.get(name)?.node.constraint)
+          found.set(name, { node: node.typeParameter, position });
       }
       const children = node.type === 'TSTypeReference' ? typeArgumentsOf(node) : childrenOf(node);
       for (const child of children) {
@@ -54,15 +66,19 @@ function variablesOf(conditional: t.TSConditionalType): ReadonlyMap<string, Vari
 function constraintOf({ node, position }: Variable, env: Environment): Term {
   const { cx } = env;
   const { terms } = cx;
-  if (node.constraint) return evaluate(node.constraint, env);
+  if (node.constraint) return evaluateConstraint(node.constraint, env);
   if (position === 'list') return terms.array(terms.unknown);
   if (position === 'string') return terms.string;
   const generic = position && evaluate(position.of, env);
   if (generic?.kind !== 'reference') return terms.unknown;
   const [declaration] = generic.entity.declarations;
   const constraint = typeParametersOf(declaration.node)[position?.index ?? 0]?.constraint;
-  const inside = bindParameters(declaration.node, environmentOf(cx, declaration.scope), generic.typeArguments);
-  return constraint ? evaluate(constraint, inside) : terms.unknown;
+  const inside = bindParameters(
+    declaration.node,
+    environmentOf(cx, declaration.scope),
+    generic.typeArguments,
+  );
+  return evaluateConstraint(constraint, inside);
 }
 
 export function conditional(node: t.TSConditionalType, env: Environment): Term {
@@ -143,7 +159,8 @@ function inferVariables(node: t.TSConditionalType, checked: Term, env: Environme
     const constraint = constraintOf(variable, guessed);
     const isTaken =
       term &&
-      (variable.position === 'list' && !variable.node.constraint || isAssignable(cx, term, constraint));
+      ((variable.position === 'list' && !variable.node.constraint) ||
+        isAssignable(cx, term, constraint));
     return [name, isTaken ? term : constraint];
   });
   const constraints = new Map(env.constraints);

@@ -18,6 +18,8 @@ export class Context {
   readonly shapes = new Map<Term, () => Shape>();
   readonly constituents = new Map<Term, readonly Term[]>();
   readonly relations = new Map<string, boolean>();
+  /** Intersections made of a union's members, whose order only TypeScript's inner workings decide. */
+  readonly unordered = new Set<Term>();
   readonly empties = new Map<Term, boolean>();
   /** The comparisons under way, and the relations that hold only if those do. */
   readonly comparing: { from: unknown; to: unknown; weight: number }[] = [];

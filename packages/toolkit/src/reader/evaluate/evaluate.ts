@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import type { Keyword } from '../../model/types';
 import { bigIntValue, templatePartsOf, withoutParentheses } from '../babel-compat';
+import { isPrelude } from '../names/prelude';
 import { Refusal, unsupported } from '../refusal';
 import { excerpt } from '../syntax';
 import { type Element, EMPTY_SHAPE, type Term } from '../terms/term';
@@ -10,7 +11,7 @@ import { capturedBy, deferredAt, type Environment, objectAt, siteIn } from './en
 import { force, isOpen } from './force';
 import { indexedAccess, keyOf } from './indexed';
 import { intersect } from './intersection';
-import { mapped } from './mapped';
+import { mapped, parameterNameOf } from './mapped';
 import { shapeOfMembers } from './members';
 import { importType, typeReference } from './references';
 import { callOf } from './signatures';
@@ -45,7 +46,8 @@ export function guarded(node: t.Node, env: Environment, action: () => Term): Ter
   try {
     return env.cx.nested(action);
   } catch (error) {
-    if (error instanceof Refusal) return env.cx.terms.refused(error.at(siteIn(env, node)), capturedBy(node, env));
+    if (error instanceof Refusal)
+      return env.cx.terms.refused(error.at(siteIn(env, node)), capturedBy(node, env));
     throw error;
   }
 }
@@ -89,12 +91,8 @@ function evaluateNode(node: t.Node, env: Environment): Term {
       }));
     case 'TSTypeOperator':
       return typeOperator(node, env);
-    case 'TSIndexedAccessType': {
-      const object = evaluate(node.objectType, env);
-      const index = evaluate(node.indexType, env);
-      if (isOpen(cx, object) || isOpen(cx, index)) return deferredAt(node, env, object, index);
-      return indexedAccess(cx, object, index);
-    }
+    case 'TSIndexedAccessType':
+      return indexedAccessType(node, env);
     case 'TSMappedType':
       return mapped(node, env);
     case 'TSConditionalType':
@@ -173,7 +171,38 @@ function intersectionType(node: t.TSIntersectionType, env: Environment): Term {
   if (members.length === 2 && other && cx.terms.isEmptyObject(force(other))) {
     return cx.terms.intersection(members);
   }
-  return intersect(cx, members);
+  // TypeScript drops `{}` beside a mapped type before it knows that the result may be `null`.
+  const isMapped = (term: Term, index: number): boolean => {
+    const alias = term.kind === 'reference' ? term.entity.declarations[0].node : undefined;
+    const body = alias?.type === 'TSTypeAliasDeclaration' ? alias.typeAnnotation : undefined;
+    const written = withoutParentheses(node.types[index] as t.Node);
+    const isGeneric =
+      parameterNameOf(written, env) === undefined && capturedBy(written, env).length > 0;
+    return written.type === 'TSMappedType' || (isGeneric && body?.type === 'TSMappedType');
+  };
+  const isBare = (written: t.Node | undefined): boolean =>
+    written?.type === 'TSTypeLiteral' && written.members.length === 0;
+  return intersect(
+    cx,
+    members.some(isMapped) ? members.filter((_, index) => !isBare(node.types[index])) : members,
+  );
+}
+
+function indexedAccessType(node: t.TSIndexedAccessType, env: Environment): Term {
+  const { cx, scope } = env;
+  const object = evaluate(node.objectType, env);
+  const index = evaluate(node.indexType, env);
+  if (isOpen(cx, object) || isOpen(cx, index)) return deferredAt(node, env, object, index);
+  // Inside a generic type, TypeScript reads an absent key as `unknown`, and packages rely on it.
+  // In the user's own code it is far likelier to be a misspelling.
+  const isLenient =
+    scope.file.external && !isPrelude(scope.file) && capturedBy(node, env).length > 0;
+  return indexedAccess(cx, object, index, isLenient ? cx.terms.unknown : undefined);
+}
+
+/** A constraint of `any` constrains nothing. */
+export function evaluateConstraint(node: t.Node | null | undefined, env: Environment): Term {
+  return !node || node.type === 'TSAnyKeyword' ? env.cx.terms.unknown : evaluate(node, env);
 }
 
 function typeOperator(node: t.TSTypeOperator, env: Environment): Term {

@@ -6,14 +6,19 @@ import { completeShapeOf } from './shapes';
 import { argumentsOf } from './signatures';
 import { readElement } from './tuples';
 
-/** TypeScript's strictest relation, which the usual `IsEqual<A, B>` relies on. */
+/**
+ * TypeScript's strictest relation, which the usual `IsEqual<A, B>` relies on. `rigid` is a type
+ * parameter that will never be bound, and so is the same as nothing else.
+ */
 export function isIdentical(
   cx: Context,
   left: Term,
   right: Term,
+  rigid?: Term,
   assumed = new Set<string>(),
 ): boolean {
-  const same = (a: Term, b: Term): boolean => cx.nested(() => isIdentical(cx, a, b, assumed));
+  const same = (a: Term, b: Term): boolean =>
+    cx.nested(() => isIdentical(cx, a, b, rigid, assumed));
   const pairwise = <T>(a: readonly T[], b: readonly T[], test: (x: T, y: T) => boolean): boolean =>
     a.length === b.length && every(a, (item, index) => test(item, b[index] as T));
   const asSets = (a: readonly Term[], b: readonly Term[]): boolean =>
@@ -57,7 +62,8 @@ export function isIdentical(
   const [a, b]: [Solid, Solid] = [settle(cx, left), settle(cx, right)];
   const key = `${a.id} ${b.id}`;
   if (a === b || assumed.has(key)) return true;
-  for (const side of [a, b]) if (side.kind === 'parameter') throw new Undecided(side.name);
+  for (const side of [a, b])
+    if (side.kind === 'parameter' && side !== rigid) throw new Undecided(side.name);
   if (a.kind === 'undefined') return b.kind === 'undefined';
   if ((a.kind === 'union' || a.kind === 'intersection') && b.kind === a.kind)
     return asSets(a.members, b.members);

@@ -1,5 +1,5 @@
 /** `keyof T` and `T[K]`. */
-import { notFound, unsupported } from '../refusal';
+import { notFound, type Refusal, unsupported } from '../refusal';
 import {
   type Index,
   isKey,
@@ -72,7 +72,7 @@ function access(cx: Context, object: Solid, key: Solid): Term | undefined {
     if (member) return orMissing(cx, member.type(), member.optional);
     if (object.kind === 'tuple' && isNumericName(slot)) {
       const rest = object.elements.slice(fixedHead(object.elements).length);
-      if (!rest.some(isVariable)) return cx.terms.keyword('undefined');
+      if (!rest.some(isVariable) || slot.startsWith('-')) return cx.terms.keyword('undefined');
       return cx.terms.union(rest.map((element) => readElement(cx, element)));
     }
   }
@@ -86,15 +86,10 @@ function access(cx: Context, object: Solid, key: Solid): Term | undefined {
     ?.value();
 }
 
-export function indexedAccess(cx: Context, object: Term, index: Term): Term {
+/** `ifAbsent` is the answer for a key that the type lacks, which is otherwise refused. */
+export function indexedAccess(cx: Context, object: Term, index: Term, ifAbsent?: Term): Term {
   const objects = solids(cx, object);
   const keys = solids(cx, index);
-  const strict = (solid: Solid, key: Solid): Term => {
-    const found = isNullish(solid) ? undefined : access(cx, solid, key);
-    if (found) return found;
-    if (key.kind !== 'literal') throw unsupported('This type has no index signature for that key.');
-    throw notFound(`There is no property \`${String(key.value)}\` in this type.`, 'Check the key.');
-  };
   if (keys.length === 0) {
     // Even `never` finds an index signature.
     const [only] = objects;
@@ -102,5 +97,20 @@ export function indexedAccess(cx: Context, object: Term, index: Term): Term {
     return found || cx.terms.never;
   }
   cx.step(keys.length * objects.length);
-  return cx.terms.union(keys.flatMap((key) => objects.map((solid) => strict(solid, key))));
+  const types: Term[] = [];
+  for (const key of keys) {
+    for (const solid of objects) {
+      const found = isNullish(solid) ? undefined : access(cx, solid, key);
+      if (!found && ifAbsent) return ifAbsent;
+      if (!found) throw absent(key);
+      types.push(found);
+    }
+  }
+  return cx.terms.union(types);
+}
+
+function absent(key: Solid): Refusal {
+  return key.kind === 'literal'
+    ? notFound(`There is no property \`${String(key.value)}\` in this type.`, 'Check the key.')
+    : unsupported('This type has no index signature for that key.');
 }

@@ -83,12 +83,13 @@ export class Inference {
     const best = all.some(({ weak }) => !weak) ? all.filter(({ weak }) => !weak) : all;
     const covariant = best.filter((candidate) => !candidate.contravariant).map(({ term }) => term);
     if (covariant.length > 0) return this.cx.terms.union(covariant);
-    return best.length > 0
-      ? intersect(
-          this.cx,
-          best.map(({ term }) => term),
-        )
-      : undefined;
+    if (best.length === 0) return undefined;
+    const result = intersect(
+      this.cx,
+      best.map(({ term }) => term),
+    );
+    if (best.length > 1) this.cx.unordered.add(result);
+    return result;
   }
 
   infer(source: Term, target: Term): void {
@@ -274,6 +275,15 @@ export class Inference {
     for (const [from, to] of found) {
       if (!from || !this.holdsVariable(to.type())) continue;
       this.infer(orMissing(cx, from.type(), from.optional), orMissing(cx, to.type(), to.optional));
+    }
+    if (
+      calls.length > 0 &&
+      cx.unordered.has(source) &&
+      signaturesAt(cx, source, 'calls').length > 1
+    ) {
+      throw unsupported(
+        'This type depends on the order of the members of a union, which is not defined.',
+      );
     }
     this.matchCalls(signaturesAt(cx, source, 'calls'), calls);
     this.matchCalls(signaturesAt(cx, source, 'constructs'), constructs);

@@ -104,9 +104,18 @@ function isListConstraint(node: t.Node | undefined): boolean {
   }
 }
 
+function withKey(node: t.TSMappedType, env: Environment, key: Term): Environment {
+  const { name, constraint } = mappedKeyOf(node);
+  return {
+    ...bind(env, [[name, key]]),
+    constraints: new Map(env.constraints).set(name, constraint),
+  };
+}
+
 function valueAt(node: t.TSMappedType, env: Environment, key: Term): Term {
-  const inner = bind(env, [[mappedKeyOf(node).name, key]]);
-  return node.typeAnnotation ? evaluate(node.typeAnnotation, inner) : env.cx.terms.any;
+  return node.typeAnnotation
+    ? evaluate(node.typeAnnotation, withKey(node, env, key))
+    : env.cx.terms.any;
 }
 
 /** The written type of a mapped member, given whether its source was optional and it is. */
@@ -218,8 +227,10 @@ function mappedShape(
   const allNames: Term[] = [];
   for (const key of keys) {
     cx.step();
-    const inner = bind(env, [[mappedKeyOf(node).name, key]]);
-    for (const name of node.nameType ? solids(cx, evaluate(node.nameType, inner)) : [key]) {
+
+    for (const name of node.nameType
+      ? solids(cx, evaluate(node.nameType, withKey(node, env, key)))
+      : [key]) {
       allNames.push(name);
       if (isKey(name)) cached(named, slotOf(name), () => ({ name, keys: [] })).keys.push(key);
       else if (isOpen(cx, name)) completeShapeOf(cx, name);

@@ -128,7 +128,7 @@ function mergeMembers(cx: Context, a: Member, b: Member): Member {
     // Only a required side's own `undefined` can meet the one that an optional side implies.
     const sides = [a, b].map((side) => orMissing(cx, side.type(), side.optional));
     if (a.type() === b.type()) return a.type();
-return optional ? withoutMissing(cx, intersect(cx, sides)) : intersect(cx, sides);
+    return optional ? withoutMissing(cx, intersect(cx, sides)) : intersect(cx, sides);
   };
   return {
     ...a,

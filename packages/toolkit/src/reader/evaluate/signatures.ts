@@ -11,7 +11,7 @@ import { needsInference } from '../refusal';
 import type { Call, CallParameter, Element, Term } from '../terms/term';
 import type { Context } from './context';
 import { bind, type Environment, siteIn } from './environment';
-import { evaluate, guarded } from './evaluate';
+import { evaluate, evaluateConstraint, guarded } from './evaluate';
 import { typeOfExpression } from './expressions';
 import { flatten, unwrap } from './force';
 import { bindParameters, unboundParameter } from './references';
@@ -105,7 +105,7 @@ export function erasedArguments(node: t.Node, outer: Environment): Term[] {
   for (const parameter of [...parameters, ...parameters.slice(0, -1)]) {
     const name = typeParameterName(parameter);
     const inner = bind(env, [[name, terms.any]]);
-    if (parameter.constraint) env = bind(env, [[name, evaluate(parameter.constraint, inner)]]);
+    env = bind(env, [[name, evaluateConstraint(parameter.constraint, inner)]]);
   }
   return names.map((name) => env.bindings.get(name) ?? terms.unknown);
 }
@@ -120,7 +120,8 @@ export function visibleOverloads<T extends { readonly node: t.Node }>(all: reado
 export function argumentsOf(cx: Context, parameters: readonly CallParameter[]): Term {
   // Trailing parameters that accept `void` need not be given.
   const lastNeeded = parameters.findLastIndex(
-    ({ type, optional, rest }) => !optional && !rest && !flatten(cx, type()).some((member) => unwrap(member).kind === 'void'),
+    ({ type, optional, rest }) =>
+      !optional && !rest && !flatten(cx, type()).some((member) => unwrap(member).kind === 'void'),
   );
   const elements = parameters.map(({ name, type, rest }, index): Element => ({
     name,

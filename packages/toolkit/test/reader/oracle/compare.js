@@ -46,18 +46,20 @@ function createComparer(checker) {
 
   /** A brand is no part of the model, and neither is `& object`. */
   function unbranded(type) {
-if (WRAPPERS.includes(type.symbol?.name)) return checker[`get${type.symbol.name.replace('Symbol', 'ESSymbol')}Type`]();
+    if (WRAPPERS.includes(type.symbol?.name))
+      return checker[`get${type.symbol.name.replace('Symbol', 'ESSymbol')}Type`]();
     if (!type.isIntersection()) return type;
     const parts = type.types.filter((part) => !(part.flags & F.NonPrimitive));
     return parts.find((part) => part.flags & PRIMITIVE) ?? (parts.length === 1 ? parts[0] : type);
   }
 
   function checkerMembers(type) {
-if (type.flags & F.Substitution) return checkerMembers(type.baseType);
+    if (type.flags & F.Substitution) return checkerMembers(type.baseType);
     const reduced = (member) => member.isIntersection() && checker.typeToString(member) === 'never';
     return (type.isUnion() ? type.types : [type])
       .filter((m) => !(m.flags & F.Never) && !reduced(m))
-      .map(unbranded).flatMap((m) => (m.isUnion() || m.flags & F.Substitution ? checkerMembers(m) : [m]));
+      .map(unbranded)
+      .flatMap((m) => (m.isUnion() || m.flags & F.Substitution ? checkerMembers(m) : [m]));
   }
 
   /** Whether a wider member of the other side's union stands for this one. */
@@ -227,7 +229,9 @@ if (type.flags & F.Substitution) return checkerMembers(type.baseType);
 
   function nameOf(symbol) {
     const name = String(symbol.escapedName);
-    return name.startsWith('__@') ? `[${name.split('@')[1]}]` : symbol.name;
+    return name.startsWith('__@')
+      ? `[${ts.unescapeLeadingUnderscores(name.split('@')[1])}]`
+      : symbol.name;
   }
 
   function isPublic(symbol) {
@@ -392,4 +396,4 @@ function judge({ checker, cases }) {
   return result;
 }
 
-module.exports = { judge };
+module.exports = { judge, refusalIn };

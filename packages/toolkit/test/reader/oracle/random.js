@@ -19,6 +19,7 @@ type Id = string & { readonly __brand: 'Id' };
 type Shape = { kind: 'a'; a: number } | { kind: 'b'; b?: string } | { kind: 'c'; a: string };
 type Json = string | number | null | Json[] | { [key: string]: Json };
 type Copy<T> = { [K in keyof T]: T[K] };
+type Pretty<T> = { [K in keyof T]: T[K] } & {};
 type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 type Boxed<T> = { [K in keyof T]: [T[K]] };
 type Getters<T> = { [K in keyof T as \`get\${Capitalize<K & string>}\`]: () => T[K] };
@@ -67,7 +68,9 @@ const OVER_OBJECTS = words(
   'Partial Required Readonly Copy Mutable Boxed Getters DeepPartial DeepReadonly OptionalKeys Values AllKeys Unbox Entry',
 );
 const OVER_LISTS = words('Head Tail Last Reverse Item Partial Required Readonly Mutable Boxed');
-const OVER_ANY = words('NonNullable Awaited Promise Set Box Present ToIntersection Copy Item');
+const OVER_ANY = words(
+  'NonNullable Awaited Promise Set Box Present Pretty ToIntersection Copy Item',
+);
 const OVER_TWO = words('Exclude Extract Fits Fits FitsWhole FitsWhole Equal');
 
 /** `next(n)` gives a whole number below `n`. */
