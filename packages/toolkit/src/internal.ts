@@ -22,6 +22,8 @@ export { ClassDraft, constructorOf } from './emit/class-draft';
 export { hasOwn, keyOf, writeEntry, writeProperty } from './emit/properties';
 export { allOf, anyOf, not, pure, pureBlock } from './emit/templates';
 
+export * from './contracts';
+
 export * from './model/describe';
 export * from './model/discriminant';
 export * from './model/queries';

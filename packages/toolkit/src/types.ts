@@ -177,3 +177,16 @@ export type DeclaredKeys<T> = keyof {
 
 /** Tags for types that you do not own: `{ 'Type.prop': '@jsonName x', Type: '@xmlRoot t' }`. */
 export type TagOverlays = Readonly<Record<string, string>>;
+
+/** A class with a public constructor, abstract or not. */
+export type AbstractClass = abstract new (...args: never) => object;
+
+/** The class `C`, if it has static members. One without can keep its type parameters instead. */
+export type WithStatics<C> = C &
+  ([Exclude<keyof C, 'prototype'>] extends [never] ? never : unknown);
+
+/** The class `C`, no longer abstract. */
+export type Concrete<C> = Omit<C, 'prototype'> &
+  (C extends abstract new (...args: infer Args) => infer T
+    ? new (...args: Args) => T
+    : new (...args: unknown[]) => C['prototype' & keyof C]);

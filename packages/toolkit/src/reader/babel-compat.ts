@@ -124,3 +124,8 @@ export function isGlobalBlock(node: t.TSModuleDeclaration): boolean {
 export function isAbstract(node: t.Node): boolean {
   return field<boolean>(node, 'abstract') === true || node.type.startsWith('TSAbstract');
 }
+
+/** Whether a member is written in an interface or a type literal, rather than in a class. */
+export function isInterfaceMember(node: t.Node): boolean {
+  return node.type === 'TSMethodSignature' || node.type === 'TSPropertySignature';
+}

@@ -1,0 +1,14 @@
+import { babelMacro, defineMarker } from '@automacros/toolkit/internal';
+import { emitDelegateClass } from './emit/delegate-class';
+import { planDelegate } from './plan';
+
+export const autoDelegate = defineMarker({
+  name: 'autoDelegate',
+  acceptsClass: true,
+  expand(context) {
+    const plan = planDelegate(context);
+    return plan && emitDelegateClass(plan);
+  },
+});
+
+export default babelMacro;

@@ -1,0 +1,3 @@
+export { type Contract, readContract } from './contract';
+export { emitImplementation, implementationName } from './implementation';
+export * from './members';
