@@ -5,6 +5,7 @@ import { planDelegate } from './plan';
 export const autoDelegate = defineMarker({
   name: 'autoDelegate',
   acceptsClass: true,
+  configSection: 'delegate',
   expand(context) {
     const plan = planDelegate(context);
     return plan && emitDelegateClass(plan);

@@ -30,10 +30,11 @@ export * from './model/queries';
 export * from './model/walk';
 
 export { Comparer } from './values/compare';
-export { Copier, readProperties } from './values/copy';
+export { Copier, readProperties, refuseDepth } from './values/copy';
 export { extraKeys, isInCase, kindOf, returnByMember, switchOn } from './values/dispatch';
 export { comparedProperties, Hasher } from './values/hash';
 export { Printer } from './values/print';
+export { isUnbounded } from './values/reach';
 export { holdsRedacted, isRedacted } from './values/redaction';
 export { isRequired, mayBeNullish, namedError, requireValues } from './values/required';
 export { checkData, subjectOf } from './values/rules';

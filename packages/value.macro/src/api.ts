@@ -23,6 +23,7 @@ export type {
   MadeFrom,
   Preset,
 } from '@automacros/toolkit/types';
+export * from './merge-and-diff-api';
 
 /** What every value has. */
 export interface ValueMethods {

@@ -15,6 +15,8 @@ export const autoValue = defineMarker({
 
 export { defaults, preset } from '@automacros/toolkit/internal';
 export { base } from './extensions/base';
+export { autoDiffer, differ } from './extensions/differ';
+export { autoMerger, merger } from './extensions/merger';
 export { positional } from './extensions/positional';
 export { options };
 

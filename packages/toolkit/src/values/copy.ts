@@ -14,6 +14,12 @@ import { DYNAMIC_CASES, extraValuesOf, type Shape, shapeKey, shapeOf } from './s
 /** Data that nests deeper is taken for cyclic. It leaves room on the stack of every engine. */
 const MAX_DEPTH = 2000;
 
+/** Throws once the local `depth` is past the limit. */
+export function refuseDepth(context: Context, label: string): t.Statement[] {
+  const message = `${label} is cyclic, or nested more than ${MAX_DEPTH} levels deep`;
+  return statements`if (depth > ${MAX_DEPTH}) throw ${namedError(context, 'CyclicDataError', message)};`;
+}
+
 export interface CopyMode {
   readonly freeze: boolean;
   /** Makes a copy for printing, with this in place of redacted properties, or `null` to drop them. */
@@ -79,9 +85,8 @@ export class Copier {
     const helper = this.context.out.helper(key, job + nameHint(withoutNullish(type)), () => {
       const body = this.#body(shape, label);
       if (!counts) return fn`function (value) { ${body} }`;
-      const message = `${shape.kind === 'dynamic' ? 'The data' : label} is cyclic, or nested more than ${MAX_DEPTH} levels deep`;
       return fn`function (value, depth) {
-        if (depth > ${MAX_DEPTH}) throw ${namedError(this.context, 'CyclicDataError', message)};
+        ${refuseDepth(this.context, shape.kind === 'dynamic' ? 'The data' : label)}
         ${body}
       }`;
     });

@@ -1,0 +1,88 @@
+import {
+  Copier,
+  defineExtension,
+  defineMarker,
+  describeType,
+  expression,
+  type Extension,
+  fn,
+  type Marker,
+  type MarkerContext,
+  member,
+  option,
+  resolve,
+  shapeOf,
+  t,
+  type Type,
+} from '@automacros/toolkit/internal';
+import { refuseCycles } from '../pairs/cycles';
+import { Merger } from '../pairs/merge';
+import { readRoot, valueClassesIn } from '../pairs/subject';
+
+const options = { blankYields: option.boolean, tags: option.tags };
+const [A, B, THIS] = [t.identifier('a'), t.identifier('b'), t.thisExpression()];
+
+/**
+ *     merger()   ->   merge(other) { return new P({ name: this.name ?? other.name, ... }, this); }
+ */
+export const merger: Extension = defineExtension({
+  name: 'merger',
+  configSection: 'merger',
+  options: { ...options, name: option.typed(option.string) },
+  generate(context, { name = 'merge', blankYields = false }) {
+    const claim = { name, renamedBy: '`merger({ name })`' };
+    const props = new Merger(context, blankYields).properties(
+      context.properties,
+      THIS,
+      expression`other`,
+    );
+    context.members.add({
+      ...claim,
+      code: fn`function (other) { return other == null ? this : ${context.construct(props, THIS)}; }`,
+    });
+    context.members.add({
+      ...claim,
+      static: true,
+      code: fn`function (a, b) { return a == null ? b : ${member(A, name)}(b); }`,
+    });
+  },
+});
+
+/** The result is plain data, so it can stand in for nothing that has behaviour. */
+function checkMergeable({ type, report }: MarkerContext, root: Type): void {
+  const resolved = resolve(type);
+  const hasMethods =
+    resolved.kind === 'object' &&
+    (resolved.class?.members ?? resolved.properties).some(
+      ({ form, visibility }) => form === 'method' || visibility !== 'public',
+    );
+  const isKept = shapeOf(root).kind === 'instance' && valueClassesIn(root).length === 0;
+  if (!hasMethods && !isKept) return;
+  report({
+    code: 'merge-not-data',
+    message: `\`${describeType(type)}\` is more than data, so a merge could not make a new one.`,
+    fix: 'Take its data with `Pick`, or make it a value class.',
+  });
+}
+
+export const autoMerger: Marker = defineMarker({
+  name: 'autoMerger',
+  configSection: 'merger',
+  options,
+  expand(context) {
+    const root = readRoot(context, context.type, 'autoMerger');
+    if (root) checkMergeable(context, root);
+    if (!root || context.hasErrors()) return undefined;
+    const merged = new Merger(context, context.options.blankYields ?? false).merge(root, A, B);
+    const copy = new Copier(context, { freeze: false }).copy(
+      root,
+      expression`merged`,
+      describeType(context.type),
+    );
+    return fn`function (a, b) {
+      ${refuseCycles(context, root)}
+      const merged = ${merged};
+      return merged == null ? merged : ${copy};
+    }`;
+  },
+});

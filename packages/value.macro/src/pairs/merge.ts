@@ -1,0 +1,224 @@
+import {
+  admits,
+  allOf,
+  anyOf,
+  type Context,
+  DYNAMIC_CASES,
+  expression,
+  extraKeys,
+  extraValuesOf,
+  fn,
+  hasOwn,
+  isInCase,
+  isRequired,
+  member,
+  nameHint,
+  objectOf,
+  type ObjectType,
+  type Property,
+  readProperty,
+  resolve,
+  returnByMember,
+  type Shape,
+  shapeKey,
+  shapeOf,
+  statements,
+  t,
+  type Type,
+  type ValueClassType,
+  withoutNullish,
+  writeEntry,
+} from '@automacros/toolkit/internal';
+import { interner } from './items';
+import { mergeMethodOf } from './merge-method';
+import { fieldsOf, presentMembers, valueClassesIn, whenSameClass } from './subject';
+
+const A = t.identifier('a');
+const B = t.identifier('b');
+
+/** Whether two values of the type can be combined, rather than one chosen. */
+function isCombined(type: Type): boolean {
+  const members = presentMembers(type).map(resolve);
+  switch (shapeOf(type).kind) {
+    case 'primitive':
+    case 'date':
+    case 'bytes':
+    case 'tuple':
+      return false;
+    case 'instance':
+      return valueClassesIn(type).length > 0;
+    case 'array':
+    case 'set':
+    case 'map':
+      // Of `string[] | number[]`, nothing tells at run time whether both sides are the same one.
+      return members.length === 1 && members[0]?.kind !== 'tuple';
+    default:
+      return true;
+  }
+}
+
+function mayBeText(type: Type): boolean {
+  return presentMembers(type).some((part) => {
+    const shape = shapeOf(part);
+    return shape.kind === 'dynamic' || (shape.kind === 'primitive' && shape.of.includes('string'));
+  });
+}
+
+/** Emits merges. Their results share data with both sides and may hold `undefined`, so copy them. */
+export class Merger {
+  constructor(
+    private readonly context: Context,
+    private readonly blankYields: boolean,
+  ) {}
+
+  /** `a` and `b` may each appear more than once. */
+  merge(type: Type, a: t.Expression, b: t.Expression, mayBeAbsent = false): t.Expression {
+    const yieldsBlank = this.blankYields && mayBeText(type);
+    if (!yieldsBlank && !isCombined(type)) {
+      // `null` is a value to keep, which `??` would give up for `undefined`.
+      return admits(type, 'null') && (mayBeAbsent || admits(type, 'undefined'))
+        ? expression`${b} === undefined ? ${a} : ${a} ?? ${b}`
+        : expression`${a} ?? ${b}`;
+    }
+    const helper = this.context.out.helper(
+      `merge:${this.blankYields}:${shapeKey(type)}`,
+      `merge${nameHint(withoutNullish(type))}`,
+      () => fn`function (a, b) {
+        if (a == null || b == null) return b === undefined ? a : a ?? b;
+        ${yieldsBlank ? statements`if (${this.#isBlank(A)} && !${this.#isBlank(B)}) return b;` : []}
+        ${isCombined(type) ? this.#body(type) : statements`return a;`}
+      }`,
+    );
+    return expression`${helper}(${a}, ${b})`;
+  }
+
+  /** An object with the merged properties of `a` and `b`. */
+  properties(properties: readonly Property[], a: t.Expression, b: t.Expression): t.Expression {
+    return objectOf(
+      properties.map(({ name, type, optional }) => [
+        name,
+        this.merge(type, readProperty(a, name), readProperty(b, name), optional),
+      ]),
+    );
+  }
+
+  #isBlank(value: t.Expression): t.Expression {
+    const helper = this.context.out.helper(
+      'isBlank',
+      'isBlank',
+      () => fn`function (value) { return typeof value === "string" && value.trim() === ""; }`,
+    );
+    return expression`${helper}(${value})`;
+  }
+
+  #body(type: Type): t.Statement[] {
+    const shape = shapeOf(type);
+    switch (shape.kind) {
+      case 'array':
+        return statements`return [...a, ...b];`;
+      case 'set':
+        return this.#set(shape.element);
+      case 'map':
+        return this.#map(shape.key, shape.value);
+      case 'object':
+        return [...this.#refuseOtherMember(type, shape.object), ...this.#object(shape.object)];
+      case 'tagged': {
+        const { name } = shape.discriminant;
+        return statements`
+          if (${readProperty(A, name)} !== ${readProperty(B, name)}) return a;
+          ${returnByMember(this.context, shape, A, (part) => this.merge(part, A, B))}
+          return a;`;
+      }
+      case 'choice':
+        return this.#choice(shape);
+      case 'dynamic':
+        return statements`if (typeof a.equals === "function") return a; ${this.#choice(DYNAMIC_CASES)}`;
+      default: {
+        const merges = whenSameClass(this.context, type, (valueClass) => this.#value(valueClass));
+        return presentMembers(type).length === 1 ? merges : statements`${merges}; return a;`;
+      }
+    }
+  }
+
+  #choice(shape: Shape & { kind: 'choice' }): t.Statement[] {
+    const merges = returnByMember(this.context, shape, A, (part, choice) =>
+      choice && isCombined(part)
+        ? expression`${isInCase(this.context, shape, choice, B)} ? ${this.merge(part, A, B)} : a`
+        : A,
+    );
+    return statements`${merges}; return a;`;
+  }
+
+  /** A class with `merger()` merges by its own options. A value class is final, so `constructor` is the class. */
+  #value(valueClass: ValueClassType): t.Statement[] {
+    const method = mergeMethodOf(this.context, valueClass);
+    if (method !== undefined) return statements`return ${member(A, method)}(b);`;
+    const fields = fieldsOf(this.context, valueClass)?.properties ?? [];
+    return statements`return new a.constructor(${this.properties(fields, A, B)}, a);`;
+  }
+
+  /** Without a discriminant, the members of a union are told apart by their required properties. */
+  #refuseOtherMember(type: Type, merged: ObjectType): t.Statement[] {
+    const members = presentMembers(type)
+      .map(resolve)
+      .filter((part) => part.kind === 'object');
+    if (members.length < 2) return [];
+    const fits = ({ properties }: ObjectType, value: t.Expression): t.Expression => {
+      const isGiven = ({ name }: Property): t.Expression =>
+        expression`${readProperty(value, name)} !== undefined`;
+      const telling = properties.filter(
+        (own) =>
+          isRequired(own) && merged.properties.some((p) => p.name === own.name && p.optional),
+      );
+      return allOf(telling.map(isGiven));
+    };
+    const differs = members
+      .filter((part) => !t.isBooleanLiteral(fits(part, A)))
+      .map((part) => expression`${fits(part, A)} !== ${fits(part, B)}`);
+    return differs.length > 0 ? statements`if (${anyOf(differs)}) return a;` : [];
+  }
+
+  #object(object: ObjectType): t.Statement[] {
+    const declared = this.properties(object.properties, A, B);
+    const extra = extraValuesOf(object);
+    if (!extra) return statements`return ${declared};`;
+    const [merged, key] = [expression`merged`, expression`key`];
+    const both = this.merge(extra, expression`a[key]`, expression`b[key]`);
+    return statements`
+      const merged = ${declared};
+      ${extraKeys(object, A)}.forEach((key) => {
+        const item = ${hasOwn(B, key)} ? ${both} : a[key];
+        ${writeEntry(merged, key, expression`item`)}
+      });
+      ${extraKeys(object, B)}.forEach((key) => {
+        if (${hasOwn(A, key)}) return;
+        ${writeEntry(merged, key, expression`b[key]`)}
+      });
+      return merged;`;
+  }
+
+  #set(item: Type): t.Statement[] {
+    const intern = interner(this.context, item);
+    const unite = intern
+      ? statements`
+          const intern = ${intern};
+          a.forEach((item) => intern(item));
+          b.forEach((item) => merged.add(intern(item)));`
+      : statements`b.forEach((item) => merged.add(item));`;
+    return statements`const merged = new Set(a); ${unite}; return merged;`;
+  }
+
+  #map(keyType: Type, valueType: Type): t.Statement[] {
+    const intern = interner(this.context, keyType);
+    const both = this.merge(valueType, expression`earlier`, expression`item`);
+    return statements`
+      const merged = new Map(a);
+      ${intern && statements`const intern = ${intern}; a.forEach((item, key) => intern(key));`}
+      b.forEach((item, key) => {
+        ${intern && statements`key = intern(key);`}
+        const earlier = merged.get(key);
+        merged.set(key, earlier === undefined ? item : ${both});
+      });
+      return merged;`;
+  }
+}

@@ -1,0 +1,88 @@
+/** How merging and diffing see the types that they take apart. */
+import {
+  alternatives,
+  checkData,
+  type Context,
+  describeType,
+  expression,
+  isNullish,
+  type ObjectType,
+  type Property,
+  reportUnsupported,
+  resolve,
+  statements,
+  subjectOf,
+  type t,
+  type Type,
+  type ValueClassType,
+} from '@automacros/toolkit/internal';
+
+/** The members of a union other than `null` and `undefined`. */
+export function presentMembers(type: Type): Type[] {
+  return alternatives(type).filter((member) => !isNullish(member));
+}
+
+export function valueClassesIn(type: Type): ValueClassType[] {
+  return alternatives(type)
+    .map(resolve)
+    .filter((member) => member.kind === 'valueClass');
+}
+
+/** An object type as plain data, whatever else it is. */
+export function dataOf(object: ObjectType, properties: readonly Property[]): ObjectType {
+  const { name, site, tags, indexes } = object;
+  const id = `${object.id}:${JSON.stringify(properties.map((property) => property.name))}`;
+  return { kind: 'object', id, name, site, tags, indexes, properties, calls: [], constructs: [] };
+}
+
+/** The fields of a value class's instances. */
+export function fieldsOf(context: Context, valueClass: ValueClassType): ObjectType | undefined {
+  const props = subjectOf(context, valueClass.props, 'autoValue');
+  if (!props) return undefined;
+  const implemented = ['equals', 'hashCode', 'toString', ...valueClass.members.map((m) => m.name)];
+  const data = dataOf(
+    { ...props, name: valueClass.name },
+    props.properties.filter(
+      ({ name, form, symbol }) => !symbol && !(form === 'method' && implemented.includes(name)),
+    ),
+  );
+  // A class in source is checked by its own marker.
+  if (valueClass.origin.kind === 'compiled') checkData(context, data);
+  return data;
+}
+
+/** Runs `code` if `a` and `b`, which are not nullish, are of one value class among those of `type`. */
+export function whenSameClass(
+  { out }: Context,
+  type: Type,
+  code: (valueClass: ValueClassType) => t.Statement[],
+): t.Statement[] {
+  const isOnly = presentMembers(type).length === 1;
+  return valueClassesIn(type).flatMap((valueClass) => {
+    // One class needs no test, and so need not be exported.
+    if (isOnly) return code(valueClass);
+    const name = out.reference(valueClass.value);
+    return statements`if (${expression`a instanceof ${name} && b instanceof ${name}`}) { ${code(valueClass)} }`;
+  });
+}
+
+/**
+ * The type that `autoMerger` or `autoDiffer` works on, or `undefined` after saying why there is none.
+ * A class or an interface with methods, which nested would be kept by reference, stands for its fields.
+ */
+export function readRoot(context: Context, type: Type, marker: string): Type | undefined {
+  const resolved = resolve(type);
+  if (resolved.kind === 'unsupported') return void reportUnsupported(context.report, resolved);
+  if (resolved.kind === 'parameter') return subjectOf(context, type, marker);
+  const hasBehaviour =
+    resolved.kind === 'object' &&
+    (resolved.class !== undefined || resolved.properties.some(({ form }) => form === 'method'));
+  const root = hasBehaviour
+    ? dataOf(
+        resolved,
+        resolved.properties.filter(({ form }) => form !== 'method'),
+      )
+    : type;
+  checkData(context, root, describeType(type));
+  return root;
+}
