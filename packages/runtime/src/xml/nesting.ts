@@ -1,0 +1,66 @@
+/** Writing that may come back to where it began: recursive types, and classes with `xml()`. */
+import { MAX_DEPTH } from '../limits.js';
+import type { Output, WriterForm } from './document.js';
+import { refuse } from './faults.js';
+import { escapeAttribute } from './values.js';
+
+/** Notes that `value` is being written. The caller pops it off `out.ancestors` when it is done. */
+export function enter(value: unknown, { ancestors }: Output, maxDepth = MAX_DEPTH): void {
+  if (ancestors.includes(value)) refuse('the data is cyclic');
+  if (ancestors.push(value) > maxDepth) refuse(`nested deeper than maxDepth (${maxDepth})`);
+}
+
+/** A class with `xml()`. Other codecs find its wire form under this key, in any later release. */
+interface WritableClass {
+  readonly '~xmlWriter': WriterForm;
+}
+
+/** What the holder of an instance says about its element. Namespaces are escaped. */
+interface Place {
+  /** The default namespace around the element. */
+  readonly around: string;
+  /** The class's root name, if left out. */
+  readonly name?: string;
+  /** The element's own namespace, where the holder fixes it. */
+  readonly namespace?: string;
+}
+
+/**
+ * The element's name, and a declaration to go with it. Where the class's own declarations would move
+ * the name out of the holder's namespace, it gets a prefix that they leave alone.
+ */
+function nameOf(form: WriterForm, place: Place, inside: string, out: Output): [string, string] {
+  const { name = form.name, namespace } = place;
+  if (namespace === undefined) return [name, ''];
+  const colon = name.indexOf(':');
+  const rebound = form.prefixes?.[name.slice(0, colon)];
+  const meant = colon < 0 ? inside : typeof rebound === 'string' && escapeAttribute(rebound);
+  if (meant === false || meant === namespace) return [name, ''];
+  if (!namespace) refuse('a class with a namespace needs an element with a namespace');
+  let spare = 'ns';
+  while (form.prefixes?.[spare] ?? out.prefixes?.[spare]) spare += '_';
+  return [`${spare}:${name.slice(colon + 1)}`, ` xmlns:${spare}="${namespace}"`];
+}
+
+/** A whole element for an instance, in its class's own wire form. */
+export function writeInstance(
+  xml: string,
+  value: unknown,
+  out: Output,
+  line: string,
+  { '~xmlWriter': form }: WritableClass,
+  place: Place,
+): string {
+  const inherited = (place.name?.includes(':') ? undefined : place.namespace) ?? place.around;
+  const namespace = form.namespace === undefined ? inherited : escapeAttribute(form.namespace);
+  const [name, declaration] = nameOf(form, place, namespace, out);
+
+  xml += `${line}<${name}${declaration}`;
+  if (namespace !== place.around) xml += ` xmlns="${namespace}"`;
+  for (const prefix in form.prefixes) {
+    const uri = form.prefixes[prefix];
+    if (uri !== out.prefixes?.[prefix]) xml += ` xmlns:${prefix}="${escapeAttribute(uri)}"`;
+  }
+  const prefixes = form.prefixes ? { ...out.prefixes, ...form.prefixes } : out.prefixes;
+  return form.write(xml, value, { ...out, namespace, prefixes }, line, `</${name}>`);
+}

@@ -1,0 +1,78 @@
+/** Collects a document's faults, each with its path and position, and none with a secret. */
+import { type Issue, type Path, ValidationError } from '../../error.js';
+import { describe, issuesOfThrown, MASK, withoutSecrets } from '../../messages.js';
+import type { Frame } from './frame.js';
+import { offsetInTag, positionOf } from './position.js';
+
+/** Where a fault is: an element, or something in it. */
+export interface Place {
+  readonly frame: Frame;
+  readonly isSecret: boolean;
+  /** From the element to the fault. */
+  readonly steps?: Path;
+  /** The offset after the tag to point at, if not the element's own. */
+  readonly end?: number;
+  /** An attribute of that tag, as written. */
+  readonly attribute?: string;
+}
+
+/** Names and indexes from the root, which is left out. It stops at a `@redacted` property. */
+function pathOf(frame: Frame | undefined, steps: Path = []): Path {
+  const path = frame?.isSecret ? [] : [...steps].reverse();
+  for (let at = frame; at?.parent?.parent; at = at.parent) {
+    if (at.parent.isSecret) continue;
+    if (at.index >= 0) path.push(at.index);
+    path.push(at.name);
+  }
+  return path.reverse();
+}
+
+export class Issues {
+  readonly list: Issue[] = [];
+  /** The `@redacted` values read so far, as text and as data. */
+  readonly secrets: unknown[] = [];
+
+  constructor(
+    private readonly text: string,
+    private readonly maxIssues: number,
+  ) {}
+
+  add({ frame, steps, end, attribute }: Place, message: string, expected: string): void {
+    frame.hasFailed = true;
+    const offset = offsetInTag(this.text, end ?? frame.end, attribute);
+    const path = pathOf(frame, steps);
+    this.list.push({ path, message, expected, ...positionOf(this.text, offset) });
+    if (this.list.length >= this.maxIssues) throw new ValidationError(this.list);
+  }
+
+  mismatch(place: Place, expected: string, value: unknown): void {
+    this.add(
+      place,
+      `expected ${expected}, got ${place.isSecret ? MASK : describe(value)}`,
+      expected,
+    );
+  }
+
+  /** A message of the user's own, from a rule. */
+  custom(place: Place, message: string, expected: string): void {
+    if (place.isSecret) return this.mismatch(place, expected, undefined);
+    const secrets = this.secrets.slice(place.frame.secretsBefore);
+    this.add(place, withoutSecrets(message, secrets), expected);
+  }
+
+  /** What a constructor or an adapter threw. */
+  thrown(place: Place, error: unknown, expected: string): void {
+    const secrets = this.secrets.slice(place.frame.secretsBefore);
+    if (place.isSecret) return this.mismatch(place, expected, undefined);
+    for (const issue of issuesOfThrown(error, expected, secrets)) {
+      const steps = [...(place.steps ?? []), ...issue.path];
+      this.add({ ...place, steps }, issue.message, issue.expected);
+    }
+  }
+
+  /** Ends the reading with one fault, after which the others would mean little. */
+  fatal(frame: Frame | undefined, offset: number, message: string, expected: string): never {
+    const position = positionOf(this.text, offset);
+    throw new ValidationError([{ path: pathOf(frame), message, expected, ...position }]);
+  }
+}

@@ -1,0 +1,98 @@
+/** The one file that knows saxes. It checks that text is well-formed, and loads nothing. */
+import { SaxesParser } from 'saxes';
+
+export interface Attribute {
+  readonly name: string;
+  readonly value: string;
+}
+
+export interface Listener {
+  /** `end` is the offset after the tag. Names come as written, with their prefixes. */
+  open(name: string, attributes: readonly Attribute[], end: number): void;
+  text(text: string): void;
+  close(): void;
+  /** Must throw. `detail` quotes the document, so it is left out where that is a secret. */
+  malformed(cause: string, offset: number, detail?: string): never;
+}
+
+const NO_ATTRIBUTES: readonly Attribute[] = [];
+const LONE_SURROGATE = /[\ud800-\udbff](?![\udc00-\udfff])/;
+const STRAY_AMPERSAND = /&(?!#?[\w.:-]+;)/g;
+
+/** Says what saxes found in words of ours. `from` is where the last good piece of markup ended. */
+function explain(
+  problem: string,
+  text: string,
+  from: number,
+  at: number,
+): Parameters<Listener['malformed']> {
+  if (problem === 'undefined entity') {
+    const start = text.lastIndexOf('&', at);
+    const entity = text.slice(start, at + 1);
+    const isInTag = text.lastIndexOf('<', at) >= from;
+    const cause = text.includes(`<!ENTITY ${entity.slice(1, -1)} `)
+      ? 'an entity from the DOCTYPE is never expanded'
+      : 'unknown entity';
+    // Whether an attribute is a secret is not known until its tag has ended.
+    return [cause, start, isInTag ? undefined : entity];
+  }
+  const isAtEnd = /^(?:unclosed tag|unexpected end|document must contain)/.test(problem);
+  if (isAtEnd || problem.includes('entity name')) {
+    // saxes takes all that follows a bare `&` for the name of an entity.
+    STRAY_AMPERSAND.lastIndex = from;
+    const stray = STRAY_AMPERSAND.exec(text)?.index ?? Infinity;
+    if (stray <= at && /[<"';]/.test(text.slice(stray)) && !text.slice(from, stray).includes('<!'))
+      return ['a bare & must be written as &amp;', stray];
+  }
+  if (isAtEnd) {
+    const isEmpty = problem.startsWith('document') && !/<[^?!]/.test(text);
+    return [isEmpty ? 'there is no root element' : 'the document is cut off', text.length];
+  }
+  if (problem === 'unexpected close tag') {
+    const start = text.lastIndexOf('<', at);
+    return ['the closing tag does not match the open element', start, text.slice(start, at + 1)];
+  }
+  const [cause = problem, detail] = problem.split(': ');
+  return [cause, at, detail];
+}
+
+export function scan(text: string, listener: Listener): void {
+  // saxes would join it with whatever follows.
+  const surrogate = text.search(LONE_SURROGATE);
+  if (surrogate >= 0) listener.malformed('disallowed character', surrogate);
+
+  // Its namespace mode is much slower, and takes time in proportion to the depth for each name.
+  const parser = new SaxesParser({ xmlns: false, position: false });
+  let attributes: Attribute[] | undefined;
+  let checked = 0;
+  const onText = (piece: string): void => listener.text(piece);
+  parser.on('attribute', (attribute) => void (attributes ??= []).push(attribute));
+  parser.on('opentag', ({ name }) => {
+    checked = parser.position;
+    listener.open(name, attributes ?? NO_ATTRIBUTES, checked);
+    attributes = undefined;
+  });
+  parser.on('text', onText);
+  parser.on('cdata', onText);
+  parser.on('closetag', ({ name, isSelfClosing }) => {
+    const end = parser.position;
+    // saxes closes the open element first, and only then finds that the tag was another's.
+    if (!isSelfClosing && !closes(text, end, name))
+      listener.malformed(...explain('unexpected close tag', text, checked, end - 1));
+    checked = end;
+    listener.close();
+  });
+  parser.on('error', ({ message }) => {
+    const at = Math.max(0, Math.min(parser.position, text.length) - 1);
+    listener.malformed(...explain(message.replace(/\.$/, ''), text, checked, at));
+  });
+  parser.write(text).close();
+}
+
+/** Whether the closing tag that ends before `end` has this name. */
+function closes(text: string, end: number, name: string): boolean {
+  let after = end - 1;
+  while (text.charCodeAt(after - 1) <= 32) after--;
+  const start = after - name.length;
+  return text.charCodeAt(start - 1) === 47 && text.startsWith(name, start);
+}

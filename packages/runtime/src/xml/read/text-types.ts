@@ -1,0 +1,88 @@
+/** Reads text as XML Schema spells it. White space around anything but a string is padding. */
+import { parseBase64 } from '../../base64.js';
+import { parseDate } from '../../dates.js';
+import type { TextKind, TextType } from './shapes.js';
+
+const DECIMAL = /^[ \t\n\r]*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?[ \t\n\r]*$/;
+const DATE = /^(-?)(\d{4,6})(-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)?)$/;
+const NUMBER_WORDS = new Map([
+  ['INF', Infinity],
+  ['+INF', Infinity],
+  ['-INF', -Infinity],
+  ['NaN', NaN],
+]);
+
+export function isBlank(text: string): boolean {
+  return !/[^ \t\n\r]/.test(text);
+}
+
+function readNumber(text: string): number | undefined {
+  if (!DECIMAL.test(text)) return NUMBER_WORDS.get(text.trim());
+  const value = +text;
+  return Number.isFinite(value) ? value : undefined;
+}
+
+function readBoolean(text: string): boolean | undefined {
+  const word = text.trim();
+  if (word === 'true' || word === '1') return true;
+  return word === 'false' || word === '0' ? false : undefined;
+}
+
+function readDate(text: string): Date | undefined {
+  const [all, sign, year = '', rest] = DATE.exec(text.trim()) ?? [];
+  return parseDate(sign || year.length > 4 ? (sign || '+') + year.padStart(6, '0') + rest : all);
+}
+
+const READERS: Readonly<Record<TextKind, (text: string) => unknown>> = {
+  string: (text) => text,
+  number: readNumber,
+  boolean: readBoolean,
+  bigint: (text) => (/^[+-]?\d+$/.test(text.trim()) ? BigInt(text) : undefined),
+  date: readDate,
+  bytes: (text) => parseBase64(text.replace(/[ \t\n\r]+/g, '')),
+};
+
+const EXPECTED: Readonly<Record<TextKind, string>> = {
+  string: 'a string',
+  number: 'a number such as 1.5',
+  boolean: 'true, false, 1 or 0',
+  bigint: 'an integer',
+  date: 'a date such as 2024-12-31T23:59:59Z',
+  bytes: 'base64',
+};
+
+/** The order in which a union tries them, so that `1` is a number where it may be one. */
+const LITERAL_KINDS = ['number', 'bigint', 'boolean'] as const;
+
+function readChoice(
+  { literals = [], kinds = [], test }: Extract<TextType, { expected: string }>,
+  text: string,
+): unknown {
+  if (literals.includes(text)) return text;
+  const trimmed = text.trim();
+  if (test?.(text)) return text;
+  if (literals.includes(trimmed)) return trimmed;
+  for (const kind of new Set([...LITERAL_KINDS, ...kinds])) {
+    const value = READERS[kind](text);
+    if (value !== undefined && (kinds.includes(kind) || literals.includes(value as number)))
+      return value;
+  }
+  return test?.(trimmed) ? trimmed : undefined;
+}
+
+/** The function that reads a type. It gives `undefined` for text that does not fit. */
+export function parserOf(type: TextType): (text: string) => unknown {
+  if (typeof type === 'string') return READERS[type];
+  if ('adapter' in type) return (text) => type.adapter.decode(text);
+  return (text) => readChoice(type, text);
+}
+
+/** The value that `text` spells, or `undefined`. */
+export function parseText(type: TextType, text: string): unknown {
+  return parserOf(type)(text);
+}
+
+export function expectedOf(type: TextType): string {
+  if (typeof type === 'string') return EXPECTED[type];
+  return 'adapter' in type ? 'text that the adapter reads' : type.expected;
+}

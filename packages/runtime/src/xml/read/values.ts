@@ -1,0 +1,142 @@
+/** Makes values from what has been read. Each function gives `FAILED` after reporting why not. */
+import type { Frame } from './frame.js';
+import type { Issues, Place } from './issues.js';
+import type { Check, Field } from './shapes.js';
+import type { Entry, Table } from './tables.js';
+import { isBlank } from './text-types.js';
+
+/** Holds the place of a value that was there and wrong, so that it is not also called missing. */
+export const FAILED: unique symbol = Symbol('failed');
+
+/** How a path shows an entry. */
+function stepsOf({ field, name }: Entry): string[] {
+  if (field.as === 'attribute') return [`@${name}`];
+  return field.as ? [] : [name];
+}
+
+/** The place of a frame's own value, or of that of one of its entries. */
+function placeOf(frame: Frame, entry: Entry, attribute?: string): Place {
+  const isSecret = frame.isSecret || entry.field.redacted === true;
+  return { frame, isSecret, attribute, steps: entry === frame.entry ? [] : stepsOf(entry) };
+}
+
+function runCheck(issues: Issues, check: Check, value: unknown, place: () => Place): boolean {
+  let passes = true;
+  check(value as never, (expected, verdict) => {
+    passes = false;
+    if (typeof verdict === 'string') issues.custom(place(), verdict, expected);
+    else issues.mismatch(place(), expected, value);
+  });
+  return passes;
+}
+
+function checked(
+  issues: Issues,
+  frame: Frame,
+  entry: Entry,
+  value: unknown,
+  attribute?: string,
+): unknown {
+  const place = (): Place => placeOf(frame, entry, attribute);
+  return !entry.check || runCheck(issues, entry.check, value, place) ? value : FAILED;
+}
+
+/** The value of an element's text, or of an attribute's. */
+export function fromText(
+  issues: Issues,
+  frame: Frame,
+  entry: Entry,
+  text: string,
+  attribute?: string,
+): unknown {
+  const isSecret = frame.isSecret || entry.field.redacted;
+  if (isSecret) issues.secrets.push(text);
+  let value: unknown;
+  try {
+    value = entry.parse?.(text);
+  } catch (error) {
+    issues.thrown(placeOf(frame, entry, attribute), error, entry.expected);
+    return FAILED;
+  }
+  if (value === undefined) {
+    issues.mismatch(placeOf(frame, entry, attribute), entry.expected, text);
+    return FAILED;
+  }
+  if (isSecret) issues.secrets.push(value);
+  return entry.check ? checked(issues, frame, entry, value, attribute) : value;
+}
+
+export function inNamespace(uri: string): string {
+  return uri ? `in the namespace "${uri}"` : 'without a namespace';
+}
+
+function reportMissing(issues: Issues, frame: Frame, entries: readonly Entry[]): void {
+  const [first] = entries;
+  if (!first) return;
+  const names = [...new Set(entries.map(({ name }) => `<${name}>`))];
+  const expected = {
+    attribute: `the attribute ${first.name}`,
+    text: 'text',
+    entries: 'a child element',
+    element: `the element ${names.join(' or ')}`,
+  }[first.field.as ?? 'element'];
+  const stray = frame.strays?.get(first.slot);
+  const hint =
+    stray === undefined
+      ? ''
+      : ` ${inNamespace(first.namespace ?? frame.home)}; there is one ${inNamespace(stray)}`;
+  const place = names.length > 1 ? placeOf(frame, frame.entry) : placeOf(frame, first);
+  issues.add(place, `missing ${expected}${hint}`, expected);
+}
+
+/** Applies the rules for a missing field, and makes a collection from its items. */
+function finishField(issues: Issues, frame: Frame, field: Field, entries: readonly Entry[]): void {
+  const [entry] = entries;
+  if (!entry) return;
+  let value = frame.values[entry.slot];
+  if (value === undefined) {
+    if (field.required) return reportMissing(issues, frame, entries);
+    value = field.fallback?.();
+    if (value != null && !field.many && !field.items && !frame.hasFailed)
+      checked(issues, frame, entry, value);
+  } else if (frame.hasFailed && (value as unknown[] | null)?.includes?.(FAILED)) {
+    return;
+  } else if (field.tuple && (value as unknown[]).length < field.tuple.min) {
+    const expected = `${field.tuple.min} elements`;
+    return issues.mismatch(placeOf(frame, entry), expected, (value as unknown[]).length);
+  } else if (field.collect) value = field.collect(value as never[]);
+
+  frame.values[entry.slot] = value;
+  if (field.checkAll && value != null)
+    runCheck(issues, field.checkAll, value, () => placeOf(frame, entry));
+}
+
+/** No text is missing text, unless the field is required: then it may be an empty string. */
+function readOwnText(issues: Issues, frame: Frame, entry: Entry): void {
+  const { text } = frame;
+  const { type, required } = entry.field;
+  const isPadded = typeof type === 'object' ? !('adapter' in type) : type !== 'string';
+  if (required || (isPadded ? !isBlank(text) : text !== ''))
+    frame.values[entry.slot] = fromText(issues, frame, entry, text);
+}
+
+/** The value of an element that has fields, once it has closed. */
+export function fromFields(issues: Issues, frame: Frame, table: Table): unknown {
+  if (table.text) readOwnText(issues, frame, table.text);
+  const { values, entry } = frame;
+  for (const slot of table.unfinished) {
+    const field = table.fields[slot] as Field;
+    if (values[slot] === undefined || field.many)
+      finishField(issues, frame, field, table.entries[slot] ?? []);
+  }
+  if (frame.hasFailed) return FAILED;
+
+  let value = values[0];
+  try {
+    if (table.build) value = table.build(values as never[]);
+  } catch (error) {
+    issues.thrown(placeOf(frame, entry), error, entry.expected);
+    return FAILED;
+  }
+  return entry.check && value != null ? checked(issues, frame, entry, value) : value;
+}
