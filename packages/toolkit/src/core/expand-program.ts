@@ -107,6 +107,13 @@ export function expandProgram(babelFile: BabelFile, settings?: unknown): void {
     file.report(fault),
   );
 
+  if (babelFile.opts.parserOpts?.attachComment === false) {
+    file.report({
+      code: 'comments-missing',
+      message: "Babel's parser is set to drop comments, and with them every tag.",
+      fix: 'Remove `attachComment: false` from `parserOpts`.',
+    });
+  }
   const changes = references.map((reference) => expandReference(reference, file));
 
   const metadata: ExpansionMetadata = {
