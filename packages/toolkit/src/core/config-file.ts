@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { lilconfigSync } from 'lilconfig';
 import type * as Yaml from 'yaml';
+import { loadScript } from './scripts';
 
 /** Where babel-plugin-macros looks, in its order. */
-const SEARCH_PLACES = [
+export const CONFIG_FILE_NAMES = [
   'package.json',
   '.babel-plugin-macrosrc',
   '.babel-plugin-macrosrc.json',
@@ -28,12 +28,13 @@ function loadYaml(_: string, text: string): unknown {
   return (require('yaml') as typeof Yaml).parse(withoutBom(text));
 }
 
-function loadScript(path: string): unknown {
-  const load = createRequire(path);
-  // eslint-disable-next-line @typescript-eslint/no-dynamic-delete -- Node's cache is a plain object
-  delete load.cache[load.resolve(path)];
-  const exported = load(path) as { default?: unknown } | undefined;
-  return exported?.default ?? exported;
+function loadJavaScript(path: string): unknown {
+  try {
+    const exported = loadScript(path).exports as { default?: unknown } | undefined;
+    return exported?.default ?? exported;
+  } catch (cause) {
+    throw new ConfigFileError(path, cause);
+  }
 }
 
 const parsed = new Map<string, { text: string; value: unknown }>();
@@ -67,10 +68,10 @@ const yaml = cached(loadYaml);
 const explorer = lilconfigSync('babel-plugin-macros', {
   // babel-plugin-macros keeps what it found for the life of the process, so we look for ourselves.
   cache: false,
-  searchPlaces: SEARCH_PLACES,
+  searchPlaces: CONFIG_FILE_NAMES,
   packageProp: 'babelMacros',
   loaders: {
-    '.js': cached(loadScript),
+    '.js': loadJavaScript,
     '.json': cached((_, text) => JSON.parse(withoutBom(text))),
     '.yaml': yaml,
     '.yml': yaml,
@@ -79,11 +80,14 @@ const explorer = lilconfigSync('babel-plugin-macros', {
 });
 
 /** The configuration file that governs a source file, as it is now. Throws `ConfigFileError`. */
-export function findConfigFile(sourcePath: string): ConfigFile | undefined {
+export function findConfigFile(
+  sourcePath: string,
+): (ConfigFile & { readonly files: readonly string[] }) | undefined {
   const found = explorer.search(dirname(sourcePath));
   if (!found) return undefined;
   return {
     path: found.filepath,
+    files: found.filepath.endsWith('.js') ? loadScript(found.filepath).files : [found.filepath],
     content: (found.config as { automacros?: unknown } | undefined)?.automacros,
   };
 }

@@ -118,7 +118,7 @@ function configFilesOf(
   try {
     const found = findConfigFile(sourcePath);
     if (!found) return files;
-    dependencies.add(found.path);
+    for (const file of found.files) dependencies.add(file);
     return [...files, found];
   } catch (error) {
     if (!(error instanceof ConfigFileError)) throw error;

@@ -4,6 +4,7 @@ import { definitionOf, findDefinition } from '../core/compile-time';
 import type { Config } from '../core/config';
 import type { MarkerDefinition, PresetDefinition } from '../core/marker';
 import { familyOf, loadModule, reasonOf, resolveModule } from '../core/modules';
+import { loadScript } from '../core/scripts';
 import { suggestion } from '../diagnostics/suggest';
 import type { OptionCursor } from '../options/cursor';
 import { mergeOptions, option } from '../options/schema';
@@ -24,8 +25,13 @@ function loadExport(
 ): Readonly<Record<string, unknown>> | undefined {
   const importer = at.site.file.path;
   try {
-    if (familyOf(specifier) === undefined) log.dependencies.add(resolveModule(specifier, importer));
-    return loadModule(specifier, importer);
+    if (familyOf(specifier)) return loadModule(specifier, importer);
+    const path = resolveModule(specifier, importer);
+    // Noted first, so that a watcher sees the correction of a script that fails to load.
+    log.dependencies.add(path);
+    const { exports, files } = loadScript(path);
+    for (const file of files) log.dependencies.add(file);
+    return exports as Readonly<Record<string, unknown>>;
   } catch (error) {
     at.source.report({
       code: 'module-not-loaded',
