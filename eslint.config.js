@@ -4,7 +4,7 @@ const globals = require('globals');
 const typescript = require('typescript-eslint');
 
 module.exports = defineConfig(
-  globalIgnores(['**/dist/', '**/coverage/', 'fixtures/.scratch/', '*.macro.js', '*.macro.d.ts']),
+  globalIgnores(['**/dist/', '**/coverage/', '**/.scratch/', '*.macro.js', '*.macro.d.ts']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.{ts,tsx,mts,cts}'], extends: [typescript.configs.recommended] },

@@ -1,0 +1,56 @@
+import { realpathSync } from 'node:fs';
+import { highlight } from '@babel/code-frame';
+import { t } from '@automacros/toolkit/internal';
+import { standaloneOptions } from '../expansion/expand-source';
+import { babel } from '../expansion/settings';
+import { readSource, statOf } from './files';
+import { expandInProject } from './project';
+import { colorReport, hasColor } from './terminal';
+import { UsageError } from './usage-error';
+
+/** Leaves out the comments that speak to coverage tools and bundlers. */
+const isForPeople = (comment: string): boolean =>
+  !/^\s*(?:istanbul ignore next|#__PURE__)\s*$/.test(comment);
+
+/** Babel prints no blank lines. This puts one around each declaration or member of several lines. */
+function withBlankLines(code: string, filename: string): string {
+  const lastLines = new Set<number | undefined>();
+  const isLong = ({ loc }: t.Node): boolean => loc?.start.line !== loc?.end.line;
+  const isImport = (node: t.Node): boolean => node.type === 'ImportDeclaration';
+  const file = babel().parseSync(code, standaloneOptions(filename));
+  t.traverseFast(file, (parent) => {
+    if (parent.type !== 'Program' && parent.type !== 'ClassBody') return;
+    const body: t.Node[] = parent.body;
+    for (const [index, node] of body.entries()) {
+      const next = body[index + 1];
+      if (!next || next.loc?.start.line === node.loc?.end.line) continue;
+      if (isLong(node) || isLong(next) || (isImport(node) && !isImport(next)))
+        lastLines.add(node.loc?.end.line);
+    }
+  });
+  const lines = code.split(/(?<=\r\n|[\n\u2028\u2029]|\r(?!\n))/);
+  return lines
+    .map((line, i) => (lastLines.has(i + 1) && lines[i + 1]?.trim() ? `${line}\n` : line))
+    .join('');
+}
+
+/** `automacros expand <file>` */
+export function expand(paths: readonly string[]): number {
+  const [path] = paths;
+  if (path === undefined || paths.length > 1)
+    throw new UsageError('Name one file: `automacros expand <file>`.');
+  if (statOf(path).isDirectory())
+    throw new UsageError(`\`${path}\` is a folder. Name one file, or use \`automacros check\`.`);
+
+  const filename = realpathSync(path);
+  const outcome = expandInProject(readSource(path), filename, { shouldPrintComment: isForPeople });
+  if ('faults' in outcome) {
+    const reports = outcome.faults.map(({ text }) => colorReport(text, process.stderr));
+    process.stderr.write(`${reports.join('\n\n')}\n`);
+    return 1;
+  }
+  if (!outcome.expansion.dependencies) process.stderr.write(`${path} imports no macro.\n`);
+  const code = withBlankLines(outcome.expansion.code, filename);
+  process.stdout.write(`${hasColor(process.stdout) ? highlight(code) : code}\n`);
+  return 0;
+}

@@ -1,0 +1,38 @@
+import { createColors } from 'picocolors';
+
+const TTY_INTERVAL_MS = 100;
+const LOG_INTERVAL_MS = 3000;
+
+export function hasColor(stream: NodeJS.WriteStream): boolean {
+  const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
+  if (FORCE_COLOR !== undefined) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
+  return !NO_COLOR && TERM !== 'dumb' && stream.isTTY;
+}
+
+/** Picks out the parts of an error report that the eye looks for. */
+export function colorReport(report: string, stream: NodeJS.WriteStream): string {
+  const { bold, cyan, green, red } = createColors(hasColor(stream));
+  return report
+    .replace(/^(.*?) (error(?:\[[\w-]+\])?:)/, (_, at, label) => `${cyan(at)} ${bold(red(label))}`)
+    .replace(/(?<=^ +\| +)\^+/gm, (marks) => red(marks))
+    .replace(/(?<=^ {2})fix:/m, (label) => green(label));
+}
+
+/** Shows on stderr how far a long run has come: one live line on a terminal, a line now and then in a log. */
+export class Progress {
+  readonly #isLive = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  #shownAt = Date.now();
+
+  constructor(private readonly total: number) {}
+
+  update(done: number): void {
+    if (Date.now() - this.#shownAt < (this.#isLive ? TTY_INTERVAL_MS : LOG_INTERVAL_MS)) return;
+    this.#shownAt = Date.now();
+    this.clear();
+    process.stderr.write(`Checked ${done} of ${this.total} files${this.#isLive ? '' : '\n'}`);
+  }
+
+  clear(): void {
+    if (this.#isLive) process.stderr.write('\r\x1b[K');
+  }
+}

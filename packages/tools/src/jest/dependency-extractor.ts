@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { dirname, relative } from 'node:path';
+import { isInstalled, ModuleResolver } from '@automacros/toolkit/internal';
+import { mayUseMacros } from '../expansion/macro-imports';
+import { Fingerprint, hash } from '../freshness/fingerprint';
+
+const TYPE_MODIFIER = /\b(import|export)\s+type\b/g;
+
+/**
+ * Adds to Jest's own findings what a file needs at compile time, so that `--watch`,
+ * `--onlyChanged` and `--findRelatedTests` see it.
+ */
+export function extract(
+  source: string,
+  filename: string,
+  defaultExtract: (source: string) => Set<string>,
+): Set<string> {
+  const found = defaultExtract(source);
+  if (!/\.[cm]?tsx?$/.test(filename) || isInstalled(filename)) return found;
+
+  const specifiers = [...defaultExtract(source.replace(TYPE_MODIFIER, '$1 '))];
+  // Jest's resolver finds neither declaration files nor the `paths` of tsconfig.json.
+  const resolver = new ModuleResolver(new Set());
+  const files = [
+    ...specifiers.flatMap((specifier) => resolver.resolve(specifier, filename) ?? []),
+    // No import leads to the configuration, or to a global type.
+    ...(mayUseMacros(source) ? new Fingerprint(source, { filename }).dependencies : []),
+  ];
+  const paths = files
+    .filter((file) => !isInstalled(file))
+    .map((file) => `./${relative(dirname(filename), file).replaceAll('\\', '/')}`);
+  return new Set([...found, ...specifiers, ...paths]);
+}
+
+/** Jest keeps what `extract` found until this changes. */
+export const getCacheKey = (): string => hash(readFileSync(__filename, 'utf8'));

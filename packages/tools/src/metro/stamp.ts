@@ -1,0 +1,17 @@
+import { resolve } from 'node:path';
+import { Fingerprint } from '../freshness/fingerprint';
+
+/** What the worker adds to the result for a file with macros, and Metro then caches with it. */
+export interface Stamp {
+  /** Relative to the project, since caches are shared between machines. */
+  readonly file: string;
+  /** `null` if a type changed while the result was being made. */
+  readonly digest: string | null;
+}
+
+export interface Stamped {
+  readonly automacros?: Stamp;
+}
+
+export const fingerprintOf = (source: string, projectRoot: string, file: string): Fingerprint =>
+  new Fingerprint(source, { cwd: projectRoot, filename: resolve(projectRoot, file) });
