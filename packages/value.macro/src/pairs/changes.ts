@@ -1,23 +1,39 @@
 /** The list of changed leaves, which is read off the finished `fields`. */
-import { type Context, expression, fn, type t } from '@automacros/toolkit/internal';
+import {
+  type Context,
+  expression,
+  fn,
+  member,
+  type Property,
+  statements,
+  type t,
+} from '@automacros/toolkit/internal';
 
 /** A field has the last word on whether it changed, since a value may have an `equals` of its own. */
-export function changesOf({ out }: Context, fields: t.Expression): t.Expression {
-  const helper: () => t.Identifier = () =>
+function addChanges({ out }: Context): t.Identifier {
+  const helper = (): t.Identifier =>
     out.helper(
-      'listChanges',
-      'listChanges',
-      () => fn`function (fields, path, changes) {
-        const keys = Object.keys(fields);
-        for (let i = 0; i < keys.length; i++) {
-          const field = fields[keys[i]];
-          if (!field.changed) continue;
-          const here = path.length === 0 ? [keys[i]] : [...path, keys[i]];
-          if (field.diff !== undefined && field.diff.changed) ${helper()}(field.diff.fields, here, changes);
-          else changes.push({ path: here, original: field.original, updated: field.updated });
+      'addChanges',
+      'addChanges',
+      () => fn`function (changes, path, field) {
+        if (field.diff === undefined || !field.diff.changed) {
+          changes.push({ path, original: field.original, updated: field.updated });
+          return;
         }
-        return changes;
+        const fields = field.diff.fields, keys = Object.keys(fields);
+        for (let i = 0; i < keys.length; i++) {
+          if (fields[keys[i]].changed) ${helper()}(changes, [...path, keys[i]], fields[keys[i]]);
+        }
       }`,
     );
-  return expression`${helper()}(${fields}, [], [])`;
+  return helper();
+}
+
+/** Statements that leave in `changes` the changed leaves below these properties of `fields`. */
+export function listChanges(context: Context, properties: readonly Property[]): t.Statement[] {
+  const additions = properties.flatMap(({ name }) => {
+    const field = member(expression`fields`, name);
+    return statements`if (${field}.changed) ${addChanges(context)}(changes, [${name}], ${field});`;
+  });
+  return statements`const changes = []; ${additions}`;
 }

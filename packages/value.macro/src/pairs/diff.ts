@@ -24,7 +24,7 @@ import {
   unionOf,
   withoutNullish,
 } from '@automacros/toolkit/internal';
-import { changesOf } from './changes';
+import { listChanges } from './changes';
 import { collectionDiff } from './items';
 import { fieldsOf, presentMembers, valueClassesIn, whenSameClass } from './subject';
 
@@ -113,13 +113,13 @@ export class Differ {
         : this.#ignored(type, original, updated);
       return [name, field] as const;
     });
+    const list = listChanges(this.context, compared);
     const changed = anyOf(compared.map(({ name }) => member(member(FIELDS, name), 'changed')));
-    const listed = expression`changed ? ${changesOf(this.context, FIELDS)} : []`;
     const result =
       changes === 'lazy'
-        ? expression`{ changed, fields, get changes() { return ${listed}; } }`
-        : expression`{ changed, fields, changes: ${listed} }`;
-    return statements`const fields = ${objectOf(fields)}; const changed = ${changed}; return ${result};`;
+        ? statements`return { changed: ${changed}, fields, get changes() { ${list}; return changes; } };`
+        : statements`${list}; return { changed: changes.length > 0, fields, changes };`;
+    return statements`const fields = ${objectOf(fields)}; ${result}`;
   }
 
   /** `{ changed, original, updated }`, with the details that the type has. */
@@ -150,7 +150,9 @@ export class Differ {
     if (collection) {
       const items = (side: t.Expression): t.Expression =>
         expression`${side} == null ? [] : ${collection.list(side)}`;
-      return statements`return ${collectionDiff(this.context, changed, collection.item, [items(A), items(B)])};`;
+      return statements`
+        const before = ${items(A)}, after = ${items(B)};
+        return ${collectionDiff(this.context, changed, collection.item)};`;
     }
     const details = this.#details(type);
     const isSettled = details.at(-1)?.type === 'ReturnStatement';

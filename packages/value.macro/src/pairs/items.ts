@@ -10,66 +10,90 @@ import {
   type Type,
 } from '@automacros/toolkit/internal';
 
-/**
- * A new function that gives equal items one identity, that of the first, for use as a key of a Map.
- * `undefined` for primitives, which a Map already compares as `equals` does.
- */
-export function interner(context: Context, item: Type): t.Expression | undefined {
-  if (shapeOf(item).kind === 'primitive') return undefined;
-  const create = context.out.helper(
-    'interner',
-    'interner',
-    () => fn`function (hash, equal) {
-      const buckets = new Map();
+/** A Map already compares primitives as `equals` does. */
+function primitiveIndex({ out }: Context): t.Expression {
+  const create = out.helper(
+    'primitiveIndex',
+    'primitiveIndex',
+    () => fn`function () {
+      const positions = new Map();
       return (item) => {
-        const code = hash(item);
-        const first = buckets.get(code);
-        for (let seen = first; seen !== undefined; seen = seen.next) if (equal(seen.item, item)) return seen.item;
-        buckets.set(code, { item, next: first });
-        return item;
+        let position = positions.get(item);
+        if (position === undefined) positions.set(item, (position = positions.size));
+        return position;
+      };
+    }`,
+  );
+  return expression`${create}()`;
+}
+
+/**
+ * A new function that numbers up to `size` items from 0, equal ones alike, and lists the first of each
+ * number in `distinct`. It is a hash table in flat arrays, which stays quick when it outgrows the cache.
+ */
+export function objectIndex(
+  context: Context,
+  item: Type,
+  size: t.Expression,
+  distinct: t.Expression = expression`[]`,
+): t.Expression {
+  const create = context.out.helper(
+    'objectIndex',
+    'objectIndex',
+    () => fn`function (size, distinct, hash, equal) {
+      const shift = Math.clz32(size | 1), heads = new Array(1 << (32 - shift)), codes = [], next = [];
+      return (item) => {
+        const code = hash(item), slot = Math.imul(code, 0x9e3779b1) >>> shift;
+        for (let i = heads[slot]; i !== undefined; i = next[i]) if (codes[i] === code && equal(distinct[i], item)) return i;
+        codes.push(code);
+        next.push(heads[slot]);
+        return (heads[slot] = distinct.push(item) - 1);
       };
     }`,
   );
   const hash = new Hasher(context).hash(item, expression`item`);
   const equal = new Comparer(context).equal(item, expression`seen`, expression`item`);
-  return expression`${create}((item) => ${hash}, (seen, item) => ${equal})`;
+  return expression`${create}(${size}, ${distinct}, (item) => ${hash}, (seen, item) => ${equal})`;
+}
+
+export function isPrimitive(type: Type): boolean {
+  return shapeOf(type).kind === 'primitive';
 }
 
 /**
- * The difference of the collections `a` and `b`, whose items are in two arrays. Of equal items, the
- * earlier ones count as common.
+ * The difference of the collections `a` and `b`, whose items are in the arrays `before` and `after`.
+ * Of equal items, the earlier ones count as common.
  */
-export function collectionDiff(
-  context: Context,
-  changed: t.Expression,
-  item: Type,
-  [before, after]: readonly [t.Expression, t.Expression],
-): t.Expression {
+export function collectionDiff(context: Context, changed: t.Expression, item: Type): t.Expression {
   const helper = context.out.helper(
     'diffItems',
     'diffItems',
-    () => fn`function (changed, original, updated, before, after, intern) {
-      const added = [], removed = [], common = [];
-      if (!changed) return { changed, original, updated, added, removed, common: [...before] };
-      const tallies = new Map(), talliesAfter = [];
+    () => fn`function (original, updated, before, after, indexOf) {
+      const added = [], removed = [], common = [], indexes = [], counts = [], matched = [];
       for (let i = 0; i < after.length; i++) {
-        const key = intern ? intern(after[i]) : after[i];
-        let tally = tallies.get(key);
-        if (tally === undefined) tallies.set(key, (tally = { count: 0, matched: 0 }));
-        tally.count++;
-        talliesAfter.push(tally);
+        const index = indexOf(after[i]);
+        indexes.push(index);
+        if (index < counts.length) counts[index]++;
+        else {
+          counts.push(1);
+          matched.push(0);
+        }
       }
       for (let i = 0; i < before.length; i++) {
-        const tally = tallies.get(intern ? intern(before[i]) : before[i]);
-        if (tally !== undefined && tally.matched < tally.count) {
-          tally.matched++;
+        const index = indexOf(before[i]);
+        if (index < counts.length && matched[index] < counts[index]) {
+          matched[index]++;
           common.push(before[i]);
         } else removed.push(before[i]);
       }
-      for (let i = 0; i < after.length; i++) if (talliesAfter[i].matched-- <= 0) added.push(after[i]);
-      return { changed, original, updated, added, removed, common };
+      for (let i = 0; i < after.length; i++) if (matched[indexes[i]]-- <= 0) added.push(after[i]);
+      return { changed: true, original, updated, added, removed, common };
     }`,
   );
-  const intern = interner(context, item);
-  return expression`${helper}(${changed}, a, b, ${intern ? [before, after, intern] : [before, after]})`;
+  const indexOf = isPrimitive(item)
+    ? primitiveIndex(context)
+    : objectIndex(context, item, expression`before.length + after.length`);
+  return expression`${changed}
+    ? ${helper}(a, b, before, after, ${indexOf})
+    : { changed: false, original: a, updated: b, added: [], removed: [], common: [...before] }`;
 }

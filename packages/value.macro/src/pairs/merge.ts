@@ -29,7 +29,7 @@ import {
   withoutNullish,
   writeEntry,
 } from '@automacros/toolkit/internal';
-import { interner } from './items';
+import { isPrimitive, objectIndex } from './items';
 import { mergeMethodOf } from './merge-method';
 import { fieldsOf, presentMembers, valueClassesIn, whenSameClass } from './subject';
 
@@ -197,27 +197,33 @@ export class Merger {
       return merged;`;
   }
 
+  /** The key of the merged collection that `key`, from `b`, belongs under; and what that needs. */
+  #keys(type: Type): { setUp: t.Statement[]; key: t.Expression } {
+    if (isPrimitive(type)) return { setUp: [], key: expression`key` };
+    const index = objectIndex(this.context, type, expression`a.size + b.size`, expression`keys`);
+    return {
+      setUp: statements`const keys = [], indexOf = ${index}; a.forEach((item, key) => indexOf(key));`,
+      key: expression`keys[indexOf(key)]`,
+    };
+  }
+
   #set(item: Type): t.Statement[] {
-    const intern = interner(this.context, item);
-    const unite = intern
-      ? statements`
-          const intern = ${intern};
-          a.forEach((item) => intern(item));
-          b.forEach((item) => merged.add(intern(item)));`
-      : statements`b.forEach((item) => merged.add(item));`;
-    return statements`const merged = new Set(a); ${unite}; return merged;`;
+    const { setUp, key } = this.#keys(item);
+    return statements`
+      const merged = new Set(a);
+      ${setUp}
+      b.forEach((key) => merged.add(${key}));
+      return merged;`;
   }
 
   #map(keyType: Type, valueType: Type): t.Statement[] {
-    const intern = interner(this.context, keyType);
-    const both = this.merge(valueType, expression`earlier`, expression`item`);
+    const { setUp, key } = this.#keys(keyType);
     return statements`
       const merged = new Map(a);
-      ${intern && statements`const intern = ${intern}; a.forEach((item, key) => intern(key));`}
+      ${setUp}
       b.forEach((item, key) => {
-        ${intern && statements`key = intern(key);`}
-        const earlier = merged.get(key);
-        merged.set(key, earlier === undefined ? item : ${both});
+        const slot = ${key}, earlier = merged.get(slot);
+        merged.set(slot, ${this.merge(valueType, expression`earlier`, expression`item`)});
       });
       return merged;`;
   }
