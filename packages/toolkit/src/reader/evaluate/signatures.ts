@@ -1,4 +1,4 @@
-import type * as t from '@babel/types';
+import * as t from '@babel/types';
 import {
   annotationOf,
   parametersOf,
@@ -42,16 +42,38 @@ function settleOptional(parameters: readonly CallParameter[]): CallParameter[] {
   return parameters.map((entry, index) => (index < last ? { ...entry, optional: false } : entry));
 }
 
+/** The values that a function's own `return` statements give. */
+function returnedValues(body: t.Node): t.Node[] {
+  const values: t.Node[] = [];
+  t.traverseFast(body, (node) => {
+    if (node.type === 'ReturnStatement' && node.argument) values.push(node.argument);
+    return t.isFunction(node) ? t.traverseFast.skip : undefined;
+  });
+  return values;
+}
+
+/** What needs no inference: a method that returns nothing, or always ends in `return this`. */
+function evidentResult(node: t.Node, { cx, self }: Environment): Term | undefined {
+  if (node.type !== 'ClassMethod' || node.kind !== 'method' || node.generator) return undefined;
+  const values = returnedValues(node.body);
+  if (values.length === 0) return cx.terms.keyword('void');
+  const last = node.body.body.at(-1);
+  const isFluent = t.isReturnStatement(last) && values.every((value) => t.isThisExpression(value));
+  return isFluent && !node.static ? self : undefined;
+}
+
 function returnsOf(node: t.Node, env: Environment): Term {
   const annotation = returnTypeOf(node);
   if (annotation) return evaluate(annotation, env);
   const hasBody = 'body' in node;
   if (!hasBody) return env.cx.terms.any;
-  const unknown = guarded(node, env, () => {
-    throw needsInference('The return type of this function', 'Annotate the return type.');
-  });
+  const result =
+    evidentResult(node, env) ??
+    guarded(node, env, () => {
+      throw needsInference('The return type of this function', 'Annotate the return type.');
+    });
   const isPromise = 'async' in node && node.async && !('generator' in node && node.generator);
-  return isPromise ? env.cx.terms.builtin('Promise', [unknown]) : unknown;
+  return isPromise ? env.cx.terms.builtin('Promise', [result]) : result;
 }
 
 function callIn(node: t.Node, outer: Environment): Call {
