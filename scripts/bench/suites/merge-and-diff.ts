@@ -56,6 +56,16 @@ function scaling(name: string, count: (a: Stock, b: Stock) => number, expected: 
   };
 }
 
+/** For scale: the engine's own Set slows down too once it outgrows the cache. */
+const bareSet: Race = {
+  ...scaling(
+    'a bare Set of ten times the elements',
+    (a, b) => new Set([...a.ids, ...b.ids]).size,
+    150_000,
+  ),
+  goals: {},
+};
+
 export const races = [
   againstHand(
     'merge a small object',
@@ -81,4 +91,5 @@ export const races = [
     (a, b) => diffStock(a, b).fields.lines.added.length,
     50_000,
   ),
+  bareSet,
 ];

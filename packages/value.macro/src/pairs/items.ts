@@ -29,7 +29,8 @@ function primitiveIndex({ out }: Context): t.Expression {
 
 /**
  * A new function that numbers up to `size` items from 0, equal ones alike, and lists the first of each
- * number in `distinct`. It is a hash table in flat arrays, which stays quick when it outgrows the cache.
+ * number in `distinct`. It is a hash table in flat arrays, which stays quick when it outgrows the cache:
+ * entries count from 1, and `links` has each one's hash and the next entry of its slot.
  */
 export function objectIndex(
   context: Context,
@@ -41,13 +42,16 @@ export function objectIndex(
     'objectIndex',
     'objectIndex',
     () => fn`function (size, distinct, hash, equal) {
-      const shift = Math.clz32(size | 1), heads = new Array(1 << (32 - shift)), codes = [], next = [];
+      const shift = Math.clz32(size | 1);
+      const heads = new Int32Array(1 << (32 - shift)), links = new Int32Array(2 * size + 2);
       return (item) => {
-        const code = hash(item), slot = Math.imul(code, 0x9e3779b1) >>> shift;
-        for (let i = heads[slot]; i !== undefined; i = next[i]) if (codes[i] === code && equal(distinct[i], item)) return i;
-        codes.push(code);
-        next.push(heads[slot]);
-        return (heads[slot] = distinct.push(item) - 1);
+        const code = hash(item) | 0, slot = Math.imul(code, 0x9e3779b1) >>> shift;
+        for (let n = heads[slot]; n !== 0; n = links[2 * n + 1]) if (links[2 * n] === code && equal(distinct[n - 1], item)) return n - 1;
+        const n = distinct.push(item);
+        links[2 * n] = code;
+        links[2 * n + 1] = heads[slot];
+        heads[slot] = n;
+        return n - 1;
       };
     }`,
   );
@@ -69,19 +73,12 @@ export function collectionDiff(context: Context, changed: t.Expression, item: Ty
     'diffItems',
     'diffItems',
     () => fn`function (original, updated, before, after, indexOf) {
-      const added = [], removed = [], common = [], indexes = [], counts = [], matched = [];
-      for (let i = 0; i < after.length; i++) {
-        const index = indexOf(after[i]);
-        indexes.push(index);
-        if (index < counts.length) counts[index]++;
-        else {
-          counts.push(1);
-          matched.push(0);
-        }
-      }
+      const added = [], removed = [], common = [], size = after.length;
+      const indexes = new Int32Array(size), spare = new Int32Array(size), matched = new Int32Array(size);
+      for (let i = 0; i < size; i++) spare[(indexes[i] = indexOf(after[i]))]++;
       for (let i = 0; i < before.length; i++) {
         const index = indexOf(before[i]);
-        if (index < counts.length && matched[index] < counts[index]) {
+        if (index < size && spare[index]-- > 0) {
           matched[index]++;
           common.push(before[i]);
         } else removed.push(before[i]);
