@@ -4,9 +4,11 @@ import {
   type Context,
   expression,
   literal,
+  literalValues,
   resolve,
   type t,
   type Type,
+  unionOf,
 } from '@automacros/toolkit/internal';
 import { requireKnownResult } from '../rules';
 
@@ -55,25 +57,29 @@ function emptyValue(context: Context, member: Type, path: string): t.Expression 
       return expression`new Set()`;
     case 'promise':
       return resolved(context, type.value, path);
-    case 'this':
-      return expression`this`;
     default:
       return undefined;
   }
 }
 
-/** Nothing, if the type allows it; else the empty value of its first member that has one; else `null`. */
+/** A union has an empty value if its members are all literals, or all of one kind. */
+function isUniform(members: readonly Type[]): boolean {
+  const kinds = members
+    .map(resolve)
+    .map((member) => (member.kind === 'literal' ? typeof member.value : member.kind));
+  return new Set(kinds).size === 1 || literalValues(unionOf(members)) !== undefined;
+}
+
+/** `undefined` for void, else the type's empty value, else `null`. */
 export function defaultOf(context: Context, type: Type, path: string): t.Expression {
   const members = alternatives(type);
   const kinds = members.map((member) => resolve(member).kind);
-  if (kinds.includes('null')) return literal(null);
-  if (kinds.includes('undefined') || kinds.includes('void')) return expression`undefined`;
-  for (const member of members) {
-    const value = emptyValue(context, member, path);
-    if (value) return value;
-  }
-  requireKnownResult(context, type, path);
-  return literal(null);
+  if (kinds.includes('void') || kinds.join() === 'undefined') return expression`undefined`;
+  const [first] = members;
+  const value = first && isUniform(members) ? emptyValue(context, first, path) : undefined;
+  if (!value && !kinds.includes('null') && !kinds.includes('undefined'))
+    requireKnownResult(context, type, path);
+  return value ?? literal(null);
 }
 
 export function isUndefined(value: t.Expression): boolean {
