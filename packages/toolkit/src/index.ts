@@ -24,7 +24,7 @@ export type { RuntimeValue } from './options/runtime-value';
 export { expression, fn, literal, statements } from './emit/templates';
 export { member, objectOf, readProperty } from './emit/properties';
 export type { ClassDraft, Member } from './emit/class-draft';
-export type { Output } from './emit/output';
+export type { ClassName, Output } from './emit/output';
 
 export { describeType } from './model/describe';
 export { alternatives, resolve } from './model/queries';

@@ -19,6 +19,8 @@ export { optionsKey } from './options/runtime-value';
 export { childrenOf, dottedName, staticKey, unwrap } from './options/syntax';
 
 export { configureExtensions, generateExtensions } from './extensions/run-extensions';
+export type { ConfiguredClass } from './extensions/run-extensions';
+export type { Callable } from './reader/type-reader';
 export { defaults } from './extensions/defaults';
 export { findProperty } from './extensions/find-property';
 

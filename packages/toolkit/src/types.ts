@@ -3,7 +3,10 @@
 /** Shows a computed object type by its properties. */
 export type Pretty<T> = { [K in keyof T]: T[K] } & {};
 
-type Intersect<U> = (U extends unknown ? (member: U) => void : never) extends (all: infer I) => void
+/** The intersection of a union's members. */
+export type Intersect<U> = (U extends unknown ? (member: U) => void : never) extends (
+  all: infer I,
+) => void
   ? I
   : never;
 
@@ -77,7 +80,16 @@ export type Combine<Before, U extends Usable> = Spread<
 /** Makes `tsc` write a union by its members, which is how a compiled class shows its extensions. */
 type Spread<E> = [E] extends [infer Members extends ExtensionType] ? Members : never;
 
-type Override<Far, Near> = Omit<Far, keyof Near> & Near;
+/** Nearer options win. One that is a record, such as `singular`, adds to the further one. */
+type Override<Far, Near> = keyof Far extends never
+  ? Near
+  : Omit<Far, keyof Near> & {
+      [K in keyof Near]: K extends keyof Far
+        ? Near[K] extends Readonly<Record<string, unknown>>
+          ? Omit<Far[K], keyof Near[K]> & Near[K]
+          : Near[K]
+        : Near[K];
+    };
 type InheritedBy<All, Name> = Intersect<
   All extends Inherited<Name, infer Options> ? Options : never
 >;

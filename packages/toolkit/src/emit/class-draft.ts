@@ -58,7 +58,7 @@ export class ClassDraft {
       this.#claims.set(slot, claim);
       return true;
     }
-    const option = claim.renamedBy ?? holder.renamedBy;
+    const option = [...new Set([claim.renamedBy, holder.renamedBy])].filter(Boolean).join(' or ');
     this.#report({
       code: 'member-clash',
       message: `Two members would be called \`${claim.name}\`: ${describe(holder)} and ${describe(claim)}.`,

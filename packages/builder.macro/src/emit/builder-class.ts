@@ -1,0 +1,71 @@
+import {
+  type ClassDraft,
+  type ClassName,
+  constructorOf,
+  fn,
+  member,
+  propertyPath,
+  statements,
+  t,
+} from '@automacros/toolkit/internal';
+import type { BuilderPlan } from '../fields';
+import { addersOf } from './adders';
+import { emitProduct } from './build';
+import { attempt, validated } from './failures';
+import { settersOf } from './setters';
+import { emitConstructor, emitFrom, emitGet } from './state';
+
+export function optionList(options: readonly string[]): string | undefined {
+  return options.map((option) => `\`builder({ ${option} })\``).join(' or ') || undefined;
+}
+
+/** The members of a builder whose class is `self`. `build` is the body of its build method. */
+export function addBuilderMembers(
+  plan: BuilderPlan,
+  members: ClassDraft,
+  self: t.Expression,
+  build = emitProduct(plan, t.thisExpression(), (value) => validated(plan.context, value)),
+): void {
+  const { buildMethod } = plan.style;
+  members.add({ name: 'from', static: true, code: emitFrom(plan, self) });
+  for (const field of plan.fields) {
+    const { name: property, site } = field.property;
+    members.reserve({ name: field.slot, description: "the builder's state", site });
+    for (const { name, role, options, code } of [
+      ...settersOf(plan, field),
+      ...addersOf(plan, field),
+    ]) {
+      const description = `the ${role} of \`${propertyPath(plan.name, property)}\``;
+      members.add({ name, code, description, renamedBy: optionList(options), site });
+    }
+  }
+  members.add({ name: 'get', code: emitGet(plan) });
+  members.add({
+    name: buildMethod,
+    code: fn`function (schema) { ${build} }`,
+    renamedBy: optionList(['buildMethod', 'setterPrefix']),
+  });
+  // Through the method, so that a subclass's override counts.
+  const safely = statements`return ${attempt(plan.context)}(() => ${member(t.thisExpression(), buildMethod)}(), schema);`;
+  members.add({ name: 'safeBuild', code: fn`function (schema) { ${safely} }` });
+}
+
+export function builderBody(plan: BuilderPlan, name: ClassName, members: ClassDraft): t.ClassBody {
+  return t.classBody([
+    constructorOf(emitConstructor(plan)),
+    ...name.members,
+    ...members.toMethods(),
+  ]);
+}
+
+/** The class, and whatever extensions have declared beside it. */
+export function declareBuilder(
+  plan: BuilderPlan,
+  name: ClassName,
+  members: ClassDraft,
+): t.Statement[] {
+  return [
+    t.classDeclaration(name.id, null, builderBody(plan, name, members)),
+    ...members.toDeclarations(),
+  ];
+}

@@ -1,0 +1,94 @@
+/**
+ * A draft is a nested builder that stands in a slot, or among its items, until the outermost
+ * `build()`. So a nested value can be set in several calls, and one error names all that is missing.
+ */
+import { expression, fn, member, type t } from '@automacros/toolkit/internal';
+import type { Family, Field } from '../fields';
+import { errorPaths } from './failures';
+
+/** `make` turns the builder into what its holder takes. */
+export function draftClass({ context }: Family): t.Identifier {
+  return context.out.helper(
+    'builder:Draft',
+    'Draft',
+    () => fn`function (builder, make) {
+    this.builder = builder;
+    this.make = make;
+  }`,
+  );
+}
+
+/** A function that gives the value of a draft, and anything else as it is. */
+export function peek(family: Family): t.Identifier {
+  const { buildMethod } = family.style;
+  return family.context.out.helper(
+    `builder:peek:${buildMethod}`,
+    'peek',
+    () => fn`function (value) {
+    return value instanceof ${draftClass(family)} ? ${member(expression`value.builder`, buildMethod)}() : value;
+  }`,
+  );
+}
+
+/** A draft that lacks properties adds their paths to `missing`. Other errors pass through. */
+function settleOne(family: Family): t.Identifier {
+  const paths = errorPaths(family.context);
+  return family.context.out.helper(
+    'builder:settle',
+    'settle',
+    () => fn`function (value, missing, name, index) {
+    if (!(value instanceof ${draftClass(family)})) return value;
+    try {
+      return value.make(value.builder);
+    } catch (error) {
+      const path = index === undefined ? [name] : [name, index];
+      if (error instanceof TypeError && error.name === "TypeError" && error.issues) {
+        error.issues.forEach((issue) => missing.push(path.concat(issue.path)));
+        return value;
+      }
+      if (Object(error) === error) ${paths}.set(error, path.concat(${paths}.get(error) || []));
+      throw error;
+    }
+  }`,
+  );
+}
+
+/** An array without drafts is returned as it is, so that a value class can share it. */
+function settleArray(family: Family): t.Identifier {
+  return family.context.out.helper(
+    'builder:settleArray',
+    'settleArray',
+    () => fn`function (items, missing, name) {
+    let settled = items;
+    for (let i = 0; items != null && i < items.length; i++) {
+      if (!(items[i] instanceof ${draftClass(family)})) continue;
+      if (settled === items) settled = [...items];
+      settled[i] = ${settleOne(family)}(items[i], missing, name, i);
+    }
+    return settled;
+  }`,
+  );
+}
+
+function settleSet(family: Family): t.Identifier {
+  return family.context.out.helper(
+    'builder:settleSet',
+    'settleSet',
+    () => fn`function (set, missing, name) {
+    const items = set && Array.from(set);
+    const settled = ${settleArray(family)}(items, missing, name);
+    return settled === items ? set : new Set(settled);
+  }`,
+  );
+}
+
+/** The content of a field's slot, with each draft made. It needs a list `missing` in scope. */
+export function settled(family: Family, field: Field, slot: t.Expression): t.Expression {
+  if (!field.nesting) return slot;
+  const settle = !field.collection
+    ? settleOne
+    : field.collection === 'set'
+      ? settleSet
+      : settleArray;
+  return expression`${settle(family)}(${slot}, missing, ${field.property.name})`;
+}

@@ -1,0 +1,184 @@
+/**
+ * What kind of thing a property holds, which decides its methods. TypeScript sees neither tags nor
+ * the difference between a class and an interface, so the rules here go by structure alone, as
+ * those in types/structure.ts do. Where a tag or a class then forbids a nested builder, its
+ * methods are still there, and say why they cannot work.
+ */
+import {
+  alternatives,
+  describeType,
+  findDiscriminant,
+  findTag,
+  isNullish,
+  type LiteralValue,
+  type ObjectType,
+  type Property,
+  resolve,
+  type ResolvedType,
+  tagsOfType,
+  type Type,
+  type ValueClassType,
+} from '@automacros/toolkit/internal';
+
+export type Collection = 'array' | 'set' | 'map' | 'record';
+
+/** A type that a builder can be made for. */
+export interface Buildable {
+  readonly kind: 'buildable';
+  /** For a value class, its props. */
+  readonly object: ObjectType;
+  readonly valueClass?: ValueClassType;
+}
+
+export interface Refusal {
+  readonly kind: 'refusal';
+  readonly reason: string;
+}
+
+/** A member of a union, with the values of one discriminating property that select it. */
+export interface Variant {
+  readonly member: Buildable | Refusal;
+  readonly key: string;
+  readonly tags: readonly LiteralValue[];
+}
+
+/** The nested builders of a property or of its items. */
+export interface Nesting {
+  readonly single: Buildable | Refusal | undefined;
+  readonly variants: readonly Variant[];
+}
+
+export interface Structure {
+  readonly collection: Collection | undefined;
+  /** Whether an empty collection is a value of the type. */
+  readonly mayBeEmpty: boolean;
+  readonly isDate: boolean;
+  /** Set by `@opaque`. */
+  readonly byReference: boolean;
+  readonly nesting: Nesting | undefined;
+}
+
+/** One alternative of a type, as TypeScript sees it. */
+interface Alternative {
+  readonly type: ResolvedType;
+  readonly isOpaque: boolean;
+}
+
+function alternativesOf(type: Type, isOpaque = false): Alternative[] {
+  return alternatives(type)
+    .filter((member) => !isNullish(member))
+    .map(resolve)
+    .flatMap((member) =>
+      member.kind === 'opaque' ? alternativesOf(member.inner, true) : [{ type: member, isOpaque }],
+    );
+}
+
+const isCallable = (type: ResolvedType): boolean =>
+  type.kind === 'function' ||
+  (type.kind === 'object' && type.calls.length + type.constructs.length > 0);
+
+function isFunction(type: Type): boolean {
+  const members = alternatives(type).map(resolve);
+  return (
+    members.length > 0 &&
+    members.every((one) => (one.kind === 'opaque' ? isFunction(one.inner) : isCallable(one)))
+  );
+}
+
+/** An object that requires a function is a service, and one like an Error is an Error. */
+function looksLikeData(object: ObjectType): boolean {
+  const required = object.properties.filter(({ optional }) => !optional);
+  const has = (key: string): boolean => object.properties.some(({ name }) => name === key);
+  return !(
+    isCallable(object) ||
+    required.some(({ form }) => form === 'method') ||
+    required.some(({ type }) => isFunction(type)) ||
+    ['name', 'message', 'stack'].every(has)
+  );
+}
+
+/** The props of a value class, without the methods that it implements itself. */
+export function propsOf({ props, members }: ValueClassType): ObjectType | undefined {
+  const object = resolve(props);
+  if (object.kind !== 'object') return undefined;
+  const implemented = ['equals', 'hashCode', 'toString', ...members.map(({ name }) => name)];
+  const isData = ({ form, name, symbol }: Property): boolean =>
+    !symbol && !(form === 'method' && implemented.includes(name));
+  return { ...object, properties: object.properties.filter(isData) };
+}
+
+function dataOf(type: ResolvedType): ObjectType | undefined {
+  if (type.kind === 'valueClass') return propsOf(type);
+  if (type.kind !== 'object' || type.indexes.length > 0) return undefined;
+  return type.properties.length > 0 && looksLikeData(type) ? type : undefined;
+}
+
+function refusal(type: Type, why: string): Refusal {
+  return { kind: 'refusal', reason: `${describeType(type)} has no nested builder: ${why}` };
+}
+
+function buildableOf({ type, isOpaque }: Alternative, object: ObjectType): Buildable | Refusal {
+  if (isOpaque) return refusal(type, 'it is @opaque. Pass a finished value.');
+  if (type.kind === 'valueClass') return { kind: 'buildable', object, valueClass: type };
+  return object.class
+    ? refusal(type, 'it is a class, but not a value class. Pass an instance.')
+    : { kind: 'buildable', object };
+}
+
+/** For every property that tells the objects apart, the values of each object, in their order. */
+export function discriminantsOf(
+  objects: readonly ObjectType[],
+): { key: string; values: readonly (readonly LiteralValue[])[] }[] {
+  const [first, ...others] = objects;
+  return (first?.properties ?? []).flatMap((property) => {
+    const found = first && findDiscriminant([{ ...first, properties: [property] }, ...others]);
+    return found ? [{ key: found.name, values: found.values }] : [];
+  });
+}
+
+function nestingOf(type: Type, isOpaque: boolean): Nesting | undefined {
+  const members = alternativesOf(type, isOpaque).map((alternative) => {
+    const object = dataOf(alternative.type);
+    return object && { object, member: buildableOf(alternative, object) };
+  });
+  if (!members.every((member) => member !== undefined)) return undefined;
+  if (members.length < 2) return members[0] && { single: members[0].member, variants: [] };
+
+  const variants = discriminantsOf(members.map(({ object }) => object)).flatMap(({ key, values }) =>
+    members.map(({ member }, i) => ({ member, key, tags: values[i] ?? [] })),
+  );
+  const single = subtypesRefusal(type);
+  return single || variants.length > 0 ? { single, variants } : undefined;
+}
+
+/** TypeScript takes a type with `@subtypes` for one object. */
+function subtypesRefusal(type: Type): Refusal | undefined {
+  const resolved = resolve(type);
+  const written = resolved.kind === 'union' ? resolved.members.filter((m) => !isNullish(m)) : [];
+  const base = [type, ...(written.length === 1 ? written : [])].find((candidate) =>
+    findTag({ tags: tagsOfType(candidate) }, 'subtypes'),
+  );
+  return base && refusal(base, 'it stands for its @subtypes. Pass a finished value.');
+}
+
+function collectionOf(type: ResolvedType | undefined): Collection | undefined {
+  if (type?.kind === 'array' || type?.kind === 'set' || type?.kind === 'map') return type.kind;
+  const isRecord = type?.kind === 'object' && type.indexes.length > 0 && looksLikeData(type);
+  return isRecord ? 'record' : undefined;
+}
+
+export function structureOf(type: Type, nested: boolean): Structure {
+  const members = alternativesOf(type);
+  const { type: only, isOpaque = false } = (members.length === 1 && members[0]) || {};
+  const collection = collectionOf(only);
+  const inner = only?.kind === 'array' || only?.kind === 'set' ? only.element : type;
+  return {
+    collection,
+    mayBeEmpty:
+      collection !== undefined &&
+      (only?.kind !== 'object' || only.properties.every(({ optional }) => optional)),
+    isDate: only?.kind === 'date',
+    byReference: isOpaque,
+    nesting: nested ? nestingOf(inner, isOpaque) : undefined,
+  };
+}
