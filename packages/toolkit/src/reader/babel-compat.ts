@@ -93,6 +93,7 @@ export function withoutParentheses(node: t.Node): t.Node {
 export function dottedName(written: t.Node): string[] | undefined {
   const node = withoutParentheses(written);
   if (node.type === 'Identifier') return [node.name];
+  if (node.type === 'ThisExpression') return ['this'];
   if (node.type === 'TSQualifiedName') return dottedName(node.left)?.concat(node.right.name);
   if (node.type !== 'MemberExpression') return undefined;
   const { object, property, computed } = node;

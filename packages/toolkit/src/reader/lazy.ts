@@ -1,4 +1,4 @@
-import { unsupported } from './refusal';
+import { circular } from './refusal';
 
 /** Computes on first use. A computation that throws is tried again; one that needs itself is refused. */
 export function lazy<T>(compute: () => T): () => T {
@@ -6,12 +6,7 @@ export function lazy<T>(compute: () => T): () => T {
   let value: T;
   return () => {
     if (state === 'done') return value;
-    if (state === 'running') {
-      throw unsupported(
-        'This type is defined in terms of itself.',
-        'Let the recursion pass through a property of an object type.',
-      );
-    }
+    if (state === 'running') throw circular();
     state = 'running';
     try {
       value = compute();

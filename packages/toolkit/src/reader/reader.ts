@@ -5,23 +5,18 @@ import { Context } from './evaluate/context';
 import { environmentOf } from './evaluate/environment';
 import { evaluate } from './evaluate/evaluate';
 import { force, settle } from './evaluate/force';
-import { indexedAccess } from './evaluate/indexed';
 import { declaredObject, namedType } from './evaluate/references';
 import { completeShapeOf, libraryNameOf, signaturesAt } from './evaluate/shapes';
-import { classEntityOf, ownArguments, typeOfValue } from './evaluate/values';
+import { classEntityOf, ownArguments, propertyAt, typeOfValue } from './evaluate/values';
 import { isInstalled } from './files/parse';
 import { Workspace } from './files/workspace';
 import { cached } from './lazy';
+import { type Entity } from './names/entity';
 import { bindingOf, importOf } from './names/imports';
-import { type Entity, Names } from './names/names';
+import { Names } from './names/names';
 import { parsedFileOf, type Scope, scopeAlong, scopeAt } from './names/scope';
-import {
-  classInfoOf,
-  labelOf,
-  projectConstructors,
-  projectShape,
-  projectSignature,
-} from './projection/objects';
+import { classInfoOf, projectConstructors } from './projection/classes';
+import { labelOf, projectShape, projectSignature } from './projection/objects';
 import { Overlays } from './projection/overlays';
 import { Projector } from './projection/projector';
 import { Values } from './projection/values';
@@ -140,10 +135,7 @@ class Reader implements TypeReader {
         );
         return { kind: 'class', signatures };
       }
-      const term = members.reduce(
-        (holder, name) => indexedAccess(cx, holder, cx.terms.literal(name)),
-        typeOfValue(cx, entity),
-      );
+      const term = propertyAt(cx, typeOfValue(cx, entity), members, 'literal');
       const constructs = signaturesAt(cx, force(term), 'constructs');
       const calls = constructs.length > 0 ? constructs : signaturesAt(cx, force(term), 'calls');
       if (calls.length === 0) return undefined;

@@ -33,6 +33,13 @@ export function needsInference(what: string, fix: string, site?: Site): Refusal 
   return new Refusal('type-needs-inference', `${what} would have to be inferred.`, fix, site);
 }
 
+export function circular(): Refusal {
+  return unsupported(
+    'This type is defined in terms of itself.',
+    'Let the recursion pass through a property of an object type.',
+  );
+}
+
 export function tooLarge(message: string, site?: Site): Refusal {
   const fix = 'Use a simpler type here, or mark the property `@opaque`.';
   return new Refusal('type-too-large', message, fix, site);

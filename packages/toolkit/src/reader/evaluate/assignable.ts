@@ -1,4 +1,5 @@
 /** Whether one type is assignable to another under `strict`. What is not certain is refused. */
+import { cached } from '../lazy';
 import {
   isNullish,
   isTop,
@@ -18,11 +19,10 @@ import { matchesTemplate } from './template-match';
 
 export function isAssignable(cx: Context, source: Term, target: Term): boolean {
   if (source === target || isTop(unwrap(target))) return true;
-  const targets = solids(cx, target);
-  const known = new Set(targets);
+  const known = cached(cx.solids, target, () => new Set(solids(cx, target)));
   return every(constituents(cx, source), (member) => {
     const from = force(member);
-    return known.has(from) || fitsAsRecord(cx, member, target) || fitsUnion(cx, from, targets);
+    return known.has(from) || fitsAsRecord(cx, member, target) || fitsUnion(cx, from, [...known]);
   });
 }
 
@@ -43,8 +43,12 @@ function fitsAsRecord(cx: Context, source: Term, target: Term): boolean {
     );
 }
 
+const isPlainLiteral = (term: Solid): boolean => term.kind === 'literal' && !term.enum;
+
+/** The source is not itself among the targets. */
 function fitsUnion(cx: Context, source: Solid, targets: readonly Solid[]): boolean {
-  cx.step(targets.length >> 4);
+  cx.step(targets.length >> 6);
+  if (source.kind === 'literal' && !source.enum && targets.every(isPlainLiteral)) return false;
   if (source.kind === 'any') return targets.length > 0;
   if (source.kind === 'parameter') return parameterFits(cx, source, targets);
   if (source.kind === 'unknown') {

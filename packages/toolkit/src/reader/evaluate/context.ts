@@ -2,7 +2,7 @@ import { LIMITS } from '../limits';
 import type { Names } from '../names/names';
 import { Refusal, tooLarge } from '../refusal';
 import { TermFactory } from '../terms/factory';
-import type { Shape, Term } from '../terms/term';
+import type { Shape, Solid, Term } from '../terms/term';
 
 /**
  * Ends a whole evaluation. Unlike a refusal it is never stored in a term, since the types that
@@ -17,6 +17,9 @@ export class Context {
   readonly terms = new TermFactory();
   readonly shapes = new Map<Term, () => Shape>();
   readonly constituents = new Map<Term, readonly Term[]>();
+  readonly flattened = new Map<Term, readonly Term[]>();
+  readonly open = new Map<Term, boolean>();
+  readonly solids = new Map<Term, ReadonlySet<Solid>>();
   readonly relations = new Map<string, boolean>();
   /** Intersections made of a union's members, whose order only TypeScript's inner workings decide. */
   readonly unordered = new Set<Term>();

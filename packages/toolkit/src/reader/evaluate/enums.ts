@@ -3,7 +3,7 @@ import { dottedName, enumMembersOf } from '../babel-compat';
 import { declarationTags } from '../doc-comments';
 import { cached, lazy } from '../lazy';
 import type { Declaration } from '../names/declarations';
-import type { Entity } from '../names/names';
+import type { Entity } from '../names/entity';
 import { attempt, Refusal } from '../refusal';
 import { field, type Member, type Term } from '../terms/term';
 import type { Context } from './context';
@@ -91,17 +91,20 @@ function membersOfEnum(cx: Context, entity: Entity): Map<string, EnumMember> {
         const own = path.length === 1 ? table.get(path[0] ?? '') : undefined;
         return own ? own.value() : constantAt(cx, path, declaration);
       };
-      let previous: EnumMember | undefined;
-      for (const node of enumMembersOf(owner)) {
-        const before = previous;
-        const value = (): Constant => {
-          if (node.initializer) return fold(node.initializer, named);
-          const last = before ? before.value() : -1;
-          return counts && typeof last === 'number' ? last + 1 : undefined;
+      let last = { value: (): Constant => 0, position: 0 };
+      enumMembersOf(owner).forEach((node, position) => {
+        const { initializer, id } = node;
+        if (initializer) last = { value: lazy(() => fold(initializer, named)), position };
+        const start = last;
+        const counted = (): Constant => {
+          const first = start.value();
+          return counts && typeof first === 'number'
+            ? first + position - start.position
+            : undefined;
         };
-        previous = { node, declaration, value: lazy(value) };
-        table.set(node.id.type === 'Identifier' ? node.id.name : node.id.value, previous);
-      }
+        const value = initializer ? start.value : counted;
+        table.set(id.type === 'Identifier' ? id.name : id.value, { node, declaration, value });
+      });
     }
     return table;
   });

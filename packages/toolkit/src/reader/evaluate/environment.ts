@@ -14,6 +14,8 @@ export interface Environment {
   readonly bindings: ReadonlyMap<string, Term>;
   /** The written constraints of those type parameters, which steer a mapped type. */
   readonly constraints?: ReadonlyMap<string, Node | undefined>;
+  /** The right-hand side of the alias that is being evaluated. */
+  readonly aliasBody?: Node;
   /** The type `this`. */
   readonly self?: Term;
   /** The types of the parameters of the signatures around, for `typeof`. */
@@ -35,7 +37,7 @@ export function siteIn(env: Environment, node: Node): Site {
 const mentions = new WeakMap<Node, ReadonlySet<string>>();
 
 /** The plain type names in a piece of syntax, `this` among them. `typeof` may reach any. */
-function namesIn(root: Node): ReadonlySet<string> {
+export function namesIn(root: Node): ReadonlySet<string> {
   return cached(mentions, root, () => {
     const names = new Set<string>();
     const visit = (node: Node): void => {
@@ -67,7 +69,6 @@ export function objectAt(
   env: Environment,
   form: ObjectTerm['form'],
   build: ObjectTerm['build'],
-  sameAs?: Term,
 ): ObjectTerm {
   const { terms } = env.cx;
   const site = siteIn(env, node);
@@ -75,7 +76,6 @@ export function objectAt(
     form,
     site,
     build,
-    sameAs,
   });
 }
 

@@ -208,7 +208,13 @@ export function evaluateConstraint(node: t.Node | null | undefined, env: Environ
 function typeOperator(node: t.TSTypeOperator, env: Environment): Term {
   const { cx } = env;
   const operand = withoutParentheses(node.typeAnnotation);
-  if (node.operator === 'unique') return cx.terms.keyword('symbol');
+  if (node.operator === 'unique') {
+    const entity = cx.names.entity(
+      [{ name: 'symbol', node, scope: env.scope, wrappers: [] }],
+      'value',
+    );
+    return cx.terms.uniqueSymbol('symbol', entity);
+  }
   if (node.operator === 'keyof') {
     const term = evaluate(operand, env);
     return isOpen(cx, term) ? deferredAt(node, env, term) : keyOf(cx, term);

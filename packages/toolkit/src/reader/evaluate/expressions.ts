@@ -16,8 +16,8 @@ import {
   type Term,
 } from '../terms/term';
 import { arityOf } from './builtins';
+import { classValue } from './classes';
 import type { Context } from './context';
-import { classValue } from './declared';
 import { type Environment, objectAt, siteIn } from './environment';
 import { evaluate, guarded, literalValue } from './evaluate';
 import { force, settle, solids } from './force';
@@ -218,7 +218,7 @@ function objectShape(node: t.ObjectExpression, env: Environment, precision: Prec
   const readonly = precision !== 'widened';
   node.properties.forEach((property, index) => {
     if (property.type === 'SpreadElement') {
-      for (const member of spreadMembers(property, env, precision)) {
+      for (const member of spreadMembers(property, env)) {
         const slot = slotOf(member.key);
         if (member.optional && members.has(slot)) throw refuse(property, env);
         members.set(slot, { ...member, readonly });
@@ -241,8 +241,8 @@ function objectShape(node: t.ObjectExpression, env: Environment, precision: Prec
   return { ...EMPTY_SHAPE, members };
 }
 
-function spreadMembers(node: t.SpreadElement, env: Environment, precision: Precision): Member[] {
-  const source = settle(env.cx, typeOfExpression(node.argument, env, precision));
+function spreadMembers(node: t.SpreadElement, env: Environment): Member[] {
+  const source = settle(env.cx, typeOfExpression(node.argument, env, 'literal'));
   if (source.kind !== 'object' || source.form === 'class') throw refuse(node, env);
   const { members, indexes, keys } = completeShapeOf(env.cx, source);
   if (indexes.length > 0 && !keys) throw refuse(node, env);

@@ -1,6 +1,7 @@
 /** Looks through names and unions to what a term is. */
+import { cached } from '../lazy';
 import { LIMITS } from '../limits';
-import { tooLarge, unsupported } from '../refusal';
+import { circular, type Refusal, tooLarge } from '../refusal';
 import { primitiveOf, type Solid, type Term } from '../terms/term';
 import type { Context } from './context';
 import { isEmptyIntersection } from './intersection';
@@ -16,20 +17,13 @@ export function unwrap(start: Term): Exclude<Term, { kind: 'reference' | 'this' 
   return term;
 }
 
-function endless(start: Term): unknown {
+function endless(start: Term): Refusal {
   let term = start;
   for (let steps = 0; term.kind === 'reference' && steps < 20; steps++) {
     term = term.target();
     if (term === start) return circular();
   }
   return tooLarge(`This type is not settled after ${LIMITS.aliasSteps} steps of recursion.`);
-}
-
-function circular(): unknown {
-  return unsupported(
-    'This type is defined in terms of itself.',
-    'Let the recursion pass through a property of an object type.',
-  );
 }
 
 /** Follows references, and throws the refusal that they may end in. */
@@ -40,7 +34,7 @@ export function force(term: Term): Solid {
 }
 
 /** The members of a union, at any depth, as they are written. Refusals stay among them. */
-export function flatten(cx: Context, term: Term, around: readonly Term[] = []): Term[] {
+export function flatten(cx: Context, term: Term, around: readonly Term[] = []): readonly Term[] {
   const end = unwrap(term);
   if (end.kind === 'never' || (end.kind === 'intersection' && isEmptyIntersection(cx, end))) {
     return [];
@@ -48,8 +42,10 @@ export function flatten(cx: Context, term: Term, around: readonly Term[] = []): 
   if (end.kind !== 'union') return [term];
   if (around.includes(end)) throw circular();
   const path = [...around, end];
-  cx.step(end.members.length);
-  return cx.nested(() => end.members.flatMap((member) => flatten(cx, member, path)));
+  return cached(cx.flattened, end, () => {
+    cx.step(end.members.length);
+    return cx.nested(() => end.members.flatMap((member) => flatten(cx, member, path)));
+  });
 }
 
 /**
@@ -57,12 +53,7 @@ export function flatten(cx: Context, term: Term, around: readonly Term[] = []): 
  * nothing that a wider primitive covers. A member that is not a union keeps its name.
  */
 export function constituents(cx: Context, term: Term): readonly Term[] {
-  let members = cx.constituents.get(term);
-  if (!members) {
-    members = reduce(cx, flatten(cx, term));
-    cx.constituents.set(term, members);
-  }
-  return members;
+  return cached(cx.constituents, term, () => reduce(cx, flatten(cx, term)));
 }
 
 export function solids(cx: Context, term: Term): Solid[] {
@@ -107,7 +98,7 @@ function reduce(cx: Context, written: readonly Term[]): Term[] {
 
 /** Whether a term cannot be worked with until a type parameter is bound. */
 export function isOpen(cx: Context, term: Term): boolean {
-  return flatten(cx, term).some((member) => {
+  const isOpenMember = (member: Term): boolean => {
     const solid = force(member);
     switch (solid.kind) {
       case 'parameter':
@@ -121,7 +112,8 @@ export function isOpen(cx: Context, term: Term): boolean {
       default:
         return false;
     }
-  });
+  };
+  return cached(cx.open, term, () => flatten(cx, term).some(isOpenMember));
 }
 
 /** The written type of an optional member, from the type that reading it gives. */

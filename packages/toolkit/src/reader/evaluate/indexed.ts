@@ -13,8 +13,8 @@ import { isAssignable } from './assignable';
 import type { Context } from './context';
 import { force, orMissing, settle, solids } from './force';
 import { intersect } from './intersection';
-import { apparentMember } from './structural';
 import { completeShapeOf, indexesAt, memberAt } from './shapes';
+import { apparentMember } from './structural';
 import { fixedHead, isVariable, readElement } from './tuples';
 
 export function keyOf(cx: Context, term: Term): Term {

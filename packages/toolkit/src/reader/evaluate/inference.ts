@@ -2,26 +2,23 @@
 import { cached } from '../lazy';
 import { unsupported } from '../refusal';
 import {
-  type Call,
   type Element,
   isNullish,
   type ParameterTerm,
   primitiveOf,
   type Solid,
-  type TemplateTerm,
   type Term,
 } from '../terms/term';
-import { isAssignable } from './assignable';
 import { extendsBuiltin } from './builtins';
-import { parameterList } from './call-relation';
 import type { Context } from './context';
-import { constituents, force, orMissing, settle, solids, unwrap } from './force';
+import { constituents, force, orMissing, settle } from './force';
 import { isIdentical } from './identical';
 import { indexValue } from './indexed';
+import { inferFromCalls } from './infer-calls';
 import { inferFromLists } from './infer-lists';
+import { inferFromTemplate } from './infer-templates';
 import { intersect } from './intersection';
 import { completeShapeOf, libraryNameOf, signaturesAt } from './shapes';
-import { argumentsOf } from './signatures';
 import {
   apparentMember,
   hasImplicitIndex,
@@ -29,8 +26,7 @@ import {
   lineageOf,
   valuesUnder,
 } from './structural';
-import { isBigIntText, isNumberText, splitByTemplate } from './template-match';
-import { isList, isVariable, itemOf, readElement, tuple } from './tuples';
+import { isList, itemOf } from './tuples';
 
 interface Candidate {
   readonly term: Term;
@@ -67,7 +63,7 @@ export class Inference {
   private readonly holding = new Map<Term, boolean>();
   private readonly visited = new Set<string>();
   private readonly path: unknown[] = [];
-  private contravariant = false;
+  contravariant = false;
   private weak = false;
   private count = 0;
 
@@ -96,7 +92,7 @@ export class Inference {
     if (this.holdsVariable(target)) this.cx.nested(() => this.match(source, target));
   }
 
-  private holdsVariable(term: Term): boolean {
+  holdsVariable(term: Term): boolean {
     return cached(
       this.holding,
       term,
@@ -104,7 +100,7 @@ export class Inference {
     );
   }
 
-  private with(changes: { contravariant?: boolean; weak?: boolean }, action: () => void): void {
+  with(changes: { contravariant?: boolean; weak?: boolean }, action: () => void): void {
     const { contravariant, weak } = this;
     Object.assign(this, changes);
     try {
@@ -143,7 +139,7 @@ export class Inference {
     if (target.kind === 'intersection') return this.matchIntersection(source, target.members);
     if (solid.kind === 'union')
       return solid.members.forEach((member) => this.infer(member, target));
-    if (target.kind === 'template') return this.matchTemplate(solid, target);
+    if (target.kind === 'template') return inferFromTemplate(this, solid, target);
     if (
       solid.kind === 'any' ||
       solid.kind === 'never' ||
@@ -226,36 +222,6 @@ export class Inference {
     for (const to of targets) if (!bare.includes(to) || bare.length === 1) this.infer(rest, to);
   }
 
-  private matchTemplate(source: Solid, target: TemplateTerm): void {
-    const parts = splitByTemplate(this.cx, source, target);
-    if (!parts && target.texts.join('') !== '') return;
-    target.holes.forEach((hole, index) => {
-      const part = parts?.[index];
-      this.infer(part ? this.converted(part, hole) : this.cx.terms.never, hole);
-    });
-  }
-
-  /** In `${infer N extends number}`, the text `'1'` stands for the number 1. */
-  private converted(part: Solid, hole: Solid): Term {
-    const { cx } = this;
-    if (part.kind !== 'literal' || hole.kind !== 'parameter' || !hole.constraint) return part;
-    const text = String(part.value);
-    const constraint = hole.constraint();
-    const readings = [
-      part,
-      ...(isNumberText(text) && String(+text) === text ? [cx.terms.literal(+text)] : []),
-      ...(isBigIntText(text) && String(BigInt(text)) === text
-        ? [cx.terms.literal(BigInt(text))]
-        : []),
-      ...solids(cx, constraint).filter(
-        (member) =>
-          text ===
-          (member.kind === 'literal' ? String(member.value) : isNullish(member) && member.kind),
-      ),
-    ];
-    return readings.find((reading) => isAssignable(cx, reading, constraint)) ?? part;
-  }
-
   private matchObject(source: Solid, target: Solid): void {
     const { cx } = this;
     const lineage = lineageOf(cx, source);
@@ -285,57 +251,14 @@ export class Inference {
         'This type depends on the order of the members of a union, which is not defined.',
       );
     }
-    this.matchCalls(signaturesAt(cx, source, 'calls'), calls);
-    this.matchCalls(signaturesAt(cx, source, 'constructs'), constructs);
+    inferFromCalls(this, signaturesAt(cx, source, 'calls'), calls);
+    inferFromCalls(this, signaturesAt(cx, source, 'constructs'), constructs);
     for (const index of indexes) {
       const implicit = hasImplicitIndex(cx, source) ? valuesUnder(cx, source, index) : [];
       const value =
         implicit.length > 0 ? cx.terms.union(implicit) : indexValue(cx, source, force(index.key));
       if (value) this.infer(value, index.value());
     }
-  }
-
-  /** Overloads are matched from the last one back. */
-  private matchCalls(sources: readonly Call[], targets: readonly Call[]): void {
-    targets.forEach((generic, index) => {
-      const written = sources[Math.max(sources.length - targets.length + index, 0)];
-      if (!written) return;
-      const source = written.erased?.() ?? written;
-      const target =
-        generic.instantiate?.((generic.typeParameters ?? []).map(() => this.cx.terms.any)) ??
-        generic;
-      // A method's parameters are compared in both directions, so they count as covariant.
-      this.with({ contravariant: target.method ? false : !this.contravariant }, () =>
-        this.matchParameters(source, target),
-      );
-      if (source.guards && target.guards) this.infer(source.guards(), target.guards());
-      else if (this.holdsVariable(target.returns())) this.infer(source.returns(), target.returns());
-    });
-  }
-
-  private matchParameters(source: Call, target: Call): void {
-    const { cx } = this;
-    if (source.thisType && target.thisType) this.infer(source.thisType(), target.thisType());
-    if (!target.parameters.some(({ type }) => this.holdsVariable(type()))) return;
-    const [first, second] = target.parameters;
-    if (first?.rest && !second && unwrap(first.type()).kind === 'parameter') {
-      const [only, other] = source.parameters;
-      const isWhole =
-        only?.rest &&
-        !other &&
-        force(only.type()).kind !== 'any' &&
-        force(only.type()).kind !== 'tuple';
-      return this.infer(isWhole ? only.type() : argumentsOf(cx, source.parameters), first.type());
-    }
-    const from = parameterList(cx, source);
-    const rest: Element | undefined = from.find(isVariable);
-    parameterList(cx, target).forEach((to, index) => {
-      const element = from[index] ?? rest;
-      const remaining = index < from.length ? from.slice(index) : rest ? [rest] : [];
-      if (to.form === 'spread') this.infer(tuple(cx, remaining, false), to.type);
-      else if (to.form === 'rest') this.infer(tuple(cx, remaining, false), cx.terms.array(to.type));
-      else if (element) this.infer(readElement(cx, element), readElement(cx, to));
-    });
   }
 }
 

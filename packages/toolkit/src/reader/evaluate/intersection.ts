@@ -11,8 +11,8 @@ import {
 import type { Context } from './context';
 import { constituents, flatten, force, orMissing, solids } from './force';
 import { listMembers, shapeOf } from './shapes';
-import { isList } from './tuples';
 import { matchesTemplate } from './template-match';
+import { isList } from './tuples';
 
 /** `A & B`, multiplied out over unions and reduced as TypeScript does. */
 export function intersect(cx: Context, terms: readonly Term[]): Term {

@@ -34,7 +34,6 @@ interface Written {
   readonly node: t.Node;
   readonly previous: t.Node | undefined;
   readonly env: Environment;
-  readonly body: number;
 }
 
 /** A member's key. `undefined` for `#private` members, which no type shows. */
@@ -90,11 +89,8 @@ function accessorType(group: readonly Written[]): Term {
   return parameter && setter ? callParameterOf(parameter, setter.env).type() : env.cx.terms.any;
 }
 
-/** Of merged declarations, the later ones' overloads come first. */
 function overloadsOf(group: readonly Written[]): Call[] {
-  return visibleOverloads(group)
-    .sort((a, b) => b.body - a.body)
-    .map(({ node, env }) => callOf(node, env));
+  return visibleOverloads(group).map(({ node, env }) => callOf(node, env));
 }
 
 function methodType(group: readonly Written[]): Term {
@@ -155,9 +151,9 @@ function indexesOf(node: t.TSIndexSignature, env: Environment): Index[] {
 }
 
 /** A body's members, with a constructor's parameter properties in its place. */
-function writtenIn({ nodes, env }: Body, body: number): Written[] {
+function writtenIn({ nodes, env }: Body): Written[] {
   const listed = (list: readonly t.Node[]): Written[] =>
-    list.map((node, index) => ({ node, previous: list[index - 1], env, body }));
+    list.map((node, index) => ({ node, previous: list[index - 1], env }));
   return listed(nodes).flatMap((written) =>
     kindOf(written.node) === 'constructor'
       ? listed(parametersOf(written.node)).filter(({ node }) => node.type === 'TSParameterProperty')

@@ -6,11 +6,12 @@ import {
   typeArgumentsOf,
   typeParameterName,
   typeParametersOf,
+  withoutParentheses,
 } from '../babel-compat';
 import { lazy } from '../lazy';
 import { type Declaration, siteOf } from '../names/declarations';
+import type { Entity } from '../names/entity';
 import { bindingOf, importOf, isOurs, ourExport } from '../names/imports';
-import type { Entity } from '../names/names';
 import { isPrelude, preludeType, standInType } from '../names/prelude';
 import { attempt, notFound, Refusal, unsupported } from '../refusal';
 import type { Casing, ObjectTerm, Term } from '../terms/term';
@@ -239,7 +240,11 @@ export function instantiate(cx: Context, entity: Entity, given: readonly Term[])
   const target = (): Term => {
     if (node.type === 'TSEnumDeclaration') return enumType(cx, entity);
     if (node.type !== 'TSTypeAliasDeclaration') return declaredObject(cx, entity, args);
-    return evaluate(node.typeAnnotation, bindParameters(node, environmentOf(cx, scope), args));
+    const aliasBody = withoutParentheses(node.typeAnnotation);
+    return evaluate(
+      aliasBody,
+      bindParameters(node, { ...environmentOf(cx, scope), aliasBody }, args),
+    );
   };
   return cx.terms.reference(entity, args, lazy(target));
 }

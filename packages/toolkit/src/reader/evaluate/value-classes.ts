@@ -9,8 +9,8 @@ import {
   withoutParentheses,
 } from '../babel-compat';
 import { lazy } from '../lazy';
+import type { Entity } from '../names/entity';
 import { importOf, isOurs, ourExport } from '../names/imports';
-import type { Entity } from '../names/names';
 import type { Scope } from '../names/scope';
 import { attempt, Refusal, unsupported } from '../refusal';
 import { EMPTY_SHAPE, type Shape, type Term } from '../terms/term';

@@ -11,7 +11,7 @@ import {
 import { declarationTags } from '../doc-comments';
 import { lazy } from '../lazy';
 import { type Declaration, siteOf } from '../names/declarations';
-import type { Entity } from '../names/names';
+import type { Entity } from '../names/entity';
 import { needsInference, notFound, unsupported } from '../refusal';
 import {
   EMPTY_SHAPE,
@@ -21,13 +21,13 @@ import {
   type Shape,
   type Term,
 } from '../terms/term';
+import { classValue } from './classes';
 import type { Context } from './context';
-import { classValue } from './declared';
 import { enumMember, enumObjectMembers, isEnum } from './enums';
 import { type Environment, environmentOf, siteIn } from './environment';
 import { evaluate, guarded } from './evaluate';
 import { type Precision, typeOfExpression, widen, withoutWrappers } from './expressions';
-import { force, orMissing } from './force';
+import { constituents, force, orMissing } from './force';
 import { indexedAccess } from './indexed';
 import { classDeclarationOf, unboundParameter } from './references';
 import { memberAt, shapeOf } from './shapes';
@@ -42,7 +42,7 @@ export function typeQuery(node: t.TSTypeQuery, env: Environment): Term {
     const path = (exprName.qualifier && dottedName(exprName.qualifier)) ?? [];
     term = typeOfMembers(cx, cx.names.imported(module, '*', 'value') ?? module, path, 'literal');
   } else {
-    term = typeOfPath(dottedName(exprName) ?? ['this'], node, env, 'literal');
+    term = typeOfPath(dottedName(exprName) ?? [], node, env, 'literal');
   }
   const written = [node, exprName].flatMap(typeArgumentsOf);
   return written.length > 0 ? instantiated(term, written, node, env) : term;
@@ -72,7 +72,7 @@ export function typeOfPath(
   const isGlobal = path[0] === 'globalThis' && path.length > 1;
   const [first = '', ...rest] = isGlobal ? path.slice(1) : path;
   const local = first === 'this' ? env.self : !isGlobal && env.values?.get(first)?.();
-  if (local) return rest.reduce((term, name) => propertyOf(cx, term, name), local);
+  if (local) return propertyAt(cx, local, rest, precision);
 
   const lexical = isGlobal ? undefined : cx.names.lexical(first, scope, 'value');
   if (!lexical && first === 'undefined') return cx.terms.keyword('undefined');
@@ -86,6 +86,12 @@ export function typeOfPath(
   }
   if (!lexical && first === 'globalThis') return globalObject(node, env);
   const entity = lexical ?? cx.names.global(first, 'value');
+  if (entity && isNarrowed(entity, env)) {
+    throw needsInference(
+      `The type that \`${first}\` is narrowed to`,
+      'Write its type in place of `typeof`.',
+    );
+  }
   if (entity) return typeOfMembers(cx, entity, rest, precision);
   throw notFound(`The value \`${first}\` cannot be found.`, 'Declare it or import it.');
 }
@@ -109,8 +115,25 @@ function globalObject(node: t.Node, env: Environment): Term {
   });
 }
 
-function propertyOf(cx: Context, term: Term, name: string): Term {
-  return indexedAccess(cx, term, cx.terms.literal(name));
+export function propertyAt(
+  cx: Context,
+  start: Term,
+  names: readonly string[],
+  precision: Precision,
+): Term {
+  return names.reduce((holder, name) => {
+    const type = indexedAccess(cx, holder, cx.terms.literal(name));
+    // The literal of `readonly max = 5` widens as that of a `const` does.
+    const node =
+      precision === 'widened' && force(holder).kind === 'object'
+        ? memberAt(cx, force(holder), name)?.site?.node
+        : undefined;
+    const isFresh =
+      node?.type === 'ClassProperty' &&
+      !annotationOf(node) &&
+      node.value?.type !== 'TSAsExpression';
+    return isFresh ? widen(cx, type) : type;
+  }, start);
 }
 
 /** Goes through namespaces by name, so that no more of them is read than is asked for. */
@@ -121,22 +144,27 @@ function typeOfMembers(
   precision: Precision,
 ): Term {
   if (name === undefined) {
-    const term = typeOfValue(cx, entity);
-    return precision === 'widened' && widensOnUse(entity) ? widen(cx, term) : term;
+    return typeOfValue(cx, entity, precision);
   }
   const exported = cx.names.member(entity, name, 'value');
   if (exported) return typeOfMembers(cx, exported, rest, precision);
   const member = isEnum(entity) ? enumMember(cx, entity, name) : undefined;
   if (member && precision === 'widened') return widen(cx, member);
-  const first =
-    member ?? uniqueStatic(cx, entity, name) ?? propertyOf(cx, typeOfValue(cx, entity), name);
-  return rest.reduce((term, next) => propertyOf(cx, term, next), first);
+  const known = member ?? uniqueStatic(cx, entity, name);
+  return known
+    ? propertyAt(cx, known, rest, precision)
+    : propertyAt(cx, typeOfValue(cx, entity), [name, ...rest], precision);
 }
 
-/** `const a = 1` has the type `1`, but makes a `number` of whatever it is assigned to. */
-function widensOnUse({ declarations: [{ node }] }: Entity): boolean {
-  if (node.type !== 'VariableDeclarator' || annotationOf(node.id) || !node.init) return false;
-  return !/^TS(?:As|TypeAssertion)/.test(node.init.type);
+/** In its own file, a variable of a union type has the type of what was last assigned to it. */
+function isNarrowed(entity: Entity, { cx, scope }: Environment): boolean {
+  const [{ node, scope: home }] = entity.declarations;
+  const isDeclared = node.type === 'VariableDeclarator' && node.init && annotationOf(node.id);
+  return (
+    Boolean(isDeclared) &&
+    home.file === scope.file &&
+    constituents(cx, typeOfValue(cx, entity)).length > 1
+  );
 }
 
 function isUniqueSymbol(annotation: t.Node | undefined, init: t.Node | null | undefined): boolean {
@@ -212,7 +240,8 @@ function isConst({ wrappers }: Declaration): boolean {
 
 const isFunction = ({ node }: Declaration): boolean => /Function/.test(node.type);
 
-export function typeOfValue(cx: Context, entity: Entity): Term {
+/** `const a = 1` has the type `1`, but makes a `number` of whatever it is assigned to. */
+export function typeOfValue(cx: Context, entity: Entity, precision: Precision = 'literal'): Term {
   const asClass = classEntityOf(cx, entity);
   if (asClass) return classValue(cx, asClass);
   const [declaration] = entity.declarations;
@@ -223,7 +252,7 @@ export function typeOfValue(cx: Context, entity: Entity): Term {
     const form = entity.declarations.some(isFunction) ? 'function' : 'literal';
     return cx.terms.object(`value ${entity.id}`, [], { form, site: siteOf(declaration), build });
   }
-  return guarded(node, env, () => variableType(entity, env));
+  return guarded(node, env, () => variableType(entity, env, precision));
 }
 
 /** A function, an enum, a namespace, or several of those merged. */
@@ -247,17 +276,22 @@ function objectShape(cx: Context, entity: Entity): Shape {
   };
 }
 
-function variableType(entity: Entity, env: Environment): Term {
+function variableType(entity: Entity, env: Environment, precision: Precision): Term {
   const [declaration] = entity.declarations;
   const { node, scope, wrappers } = declaration;
   if (node.type === 'VariableDeclarator') {
     const annotation = annotationOf(node.id);
     if (isConst(declaration) && isUniqueSymbol(annotation, node.init)) {
-      return env.cx.terms.uniqueSymbol(entity.name, entity);
+      const symbol = env.cx.terms.uniqueSymbol(entity.name, entity);
+      return precision === 'widened' ? widen(env.cx, symbol) : symbol;
     }
     if (annotation) return evaluate(annotation, env);
     if (node.init)
-      return typeOfExpression(node.init, env, isConst(declaration) ? 'literal' : 'widened');
+      return typeOfExpression(
+        node.init,
+        env,
+        isConst(declaration) && precision !== 'widened' ? 'literal' : 'widened',
+      );
   } else if (node.type === 'Identifier') {
     const parameter = parametersOf(scope.node)
       .map((written) => callParameterOf(written, env))

@@ -2,14 +2,16 @@
 import nodePath from 'node:path';
 import { cached } from '../lazy';
 import { entriesOf, realPath, statOf } from './disk';
-import { isTypeScript, type ParsedFile } from './parse';
+import { isInstalled, isTypeScript, type ParsedFile } from './parse';
 import { foldersAbove, type Project, projectOf, scanProject } from './project';
-import { summarize, type Summary, summaryOf } from './summary';
+import { isRelative } from './resolver';
+import { declaresAny, summarize, type Summary, summaryOf } from './summary';
 import type { Workspace } from './workspace';
 
 /** `project` is the user's own code; `packages` adds type packages and the entries of imported ones. */
 export type Reach = 'project' | 'packages';
 
+const ASSET = /\.(?:css|less|s[ac]ss|svg|png|json)$/;
 const openedSummaries = new WeakMap<ParsedFile, Summary>();
 
 export class Contributors {
@@ -42,8 +44,7 @@ export class Contributors {
     if (this.project && (this.scanned === 'no' || (mustBeFresh && this.scanned !== 'now'))) {
       this.scanned = mustBeFresh ? 'now' : 'recently';
       for (const [path, summary] of scanProject(this.project, mustBeFresh)) {
-        if (summary.names.size + summary.modules.length > 0 || !this.found.has(path))
-          this.add(path, summary, mustBeFresh);
+        this.add(path, summary, mustBeFresh);
       }
     }
     if (reach === 'packages' && !this.hasTypePackages) {
@@ -62,7 +63,7 @@ export class Contributors {
   private add(path: string, summary: Summary, replace = false): void {
     if (this.found.has(path) && (!replace || path === this.workspace.realRoot)) return;
     this.found.set(path, summary);
-    if (summary.names.size + summary.modules.length > 0) this.declaring.set(path, summary);
+    if (declaresAny(summary)) this.declaring.set(path, summary);
   }
 
   private addPath(path: string | undefined): void {
@@ -80,10 +81,10 @@ export class Contributors {
       else if (reach === 'packages') this.addPackage(name, () => this.typesEntry(name, from));
     }
     for (const specifier of effects) {
-      if (reach === 'packages' || specifier.startsWith('.'))
+      if ((reach === 'packages' || isRelative(specifier)) && !ASSET.test(specifier))
         this.addPath(resolver.locate(specifier, from));
     }
-    if (reach === 'project' || /[\\/]node_modules[\\/]/.test(from)) return;
+    if (reach === 'project' || isInstalled(from)) return;
     for (const name of packages)
       this.addPackage(`import ${name}`, () => resolver.locate(name, from));
   }

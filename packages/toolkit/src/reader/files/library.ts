@@ -4,7 +4,7 @@ import { cached } from '../lazy';
 import { Refusal } from '../refusal';
 import { realPath, type Snapshot, statOf } from './disk';
 import { type ParsedFile, parseFile, parseProgram } from './parse';
-import { foldersAbove, type Project } from './project';
+import { installed, type Project } from './project';
 import { referencesIn, summarize } from './summary';
 import type { Workspace } from './workspace';
 
@@ -40,12 +40,6 @@ function contentsOf(snapshot: Snapshot): Contents {
     });
     return { statements, includes: referencesIn(text).map(({ name }) => name) };
   });
-}
-
-function installed(name: string, from: string): string | undefined {
-  return foldersAbove(from)
-    .map((folder) => nodePath.join(folder, 'node_modules', name))
-    .find((folder) => statOf(folder));
 }
 
 /** TypeScript 7 keeps the library in the package of its binary. */

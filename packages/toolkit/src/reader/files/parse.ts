@@ -1,5 +1,6 @@
 import type * as Parser from '@babel/parser';
-import type { Program } from '@babel/types';
+import type { Expression, Program } from '@babel/types';
+import nodePath from 'node:path';
 import type { SourceFile } from '../../model/source';
 import { cached } from '../lazy';
 import { Refusal, unsupported } from '../refusal';
@@ -32,14 +33,25 @@ function dialectsOf(path: string): Parser.ParserPlugin[][] {
   ]);
 }
 
+function parser(): typeof Parser {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most files never need it
+  return require('@babel/parser') as typeof Parser;
+}
+
+function syntaxFault(path: string, error: unknown): Refusal {
+  const reason = error instanceof Error ? error.message : String(error);
+  return unsupported(
+    `${nodePath.basename(path)} cannot be parsed: ${reason}`,
+    `Fix the syntax error in ${path}.`,
+  );
+}
+
 /** Parses source text. `startIndex` is its offset in the file, if it is only a part. */
 export function parseProgram(path: string, text: string, startIndex = 0): Program | Refusal {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most files never need it
-  const { parse } = require('@babel/parser') as typeof Parser;
   let failure: unknown;
   for (const plugins of dialectsOf(path)) {
     try {
-      return parse(text, {
+      return parser().parse(text, {
         sourceType: 'module',
         plugins,
         ...(startIndex > 0 && { startIndex, startColumn: 0 }),
@@ -52,8 +64,18 @@ export function parseProgram(path: string, text: string, startIndex = 0): Progra
       failure ??= error;
     }
   }
-  const reason = failure instanceof Error ? failure.message : String(failure);
-  return unsupported(`${path} cannot be parsed: ${reason}`, 'Fix the syntax error in that file.');
+  return syntaxFault(path, failure);
+}
+
+/** A JSON file, with or without comments, is a module that is assigned one expression. */
+function parseJson(path: string, text: string): Program | Refusal {
+  try {
+    const expression = parser().parseExpression(text) as Expression;
+    const body = [{ type: 'TSExportAssignment' as const, expression }];
+    return { type: 'Program', body, directives: [], sourceType: 'module' };
+  } catch (error) {
+    return syntaxFault(path, error);
+  }
 }
 
 const parsed = new WeakMap<Snapshot, ParsedFile | Refusal>();
@@ -62,7 +84,7 @@ const parsed = new WeakMap<Snapshot, ParsedFile | Refusal>();
 export function parseFile(snapshot: Snapshot): ParsedFile {
   const result = cached(parsed, snapshot, () => {
     const { path, text } = snapshot;
-    const program = parseProgram(path, text);
+    const program = path.endsWith('.json') ? parseJson(path, text) : parseProgram(path, text);
     return program instanceof Refusal
       ? program
       : { path, text, program, external: isInstalled(path) };

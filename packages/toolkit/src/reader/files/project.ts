@@ -1,12 +1,11 @@
 /** The settings and the files of the TypeScript project that a file belongs to. */
-import nodePath from 'node:path';
 import type { Node } from '@babel/types';
+import nodePath from 'node:path';
 import type Picomatch from 'picomatch';
-import { cached } from '../lazy';
-import { Refusal } from '../refusal';
-import { entriesOf, type Snapshot } from './disk';
-import { isTypeScript, parseProgram } from './parse';
-import { type Summary, summaryOf } from './summary';
+import { attempt, Refusal } from '../refusal';
+import { entriesOf, type Snapshot, statOf } from './disk';
+import { isTypeScript, parseFile } from './parse';
+import { declaresAny, summarize, type Summary, summaryOf } from './summary';
 import type { Workspace } from './workspace';
 
 export interface Project {
@@ -30,19 +29,12 @@ function propertyOf(node: Node | undefined, name: string): Node | undefined {
   )[0];
 }
 
-const optionsByFile = new WeakMap<Snapshot, Node | undefined>();
-
-/** The resolver leaves out the options that do not concern it. JSON with comments is an expression. */
+/** The resolver leaves out the options that do not concern it, so they are read here. */
 function listOption(snapshot: Snapshot, name: string): string[] | undefined {
-  const options = cached(optionsByFile, snapshot, () => {
-    const program = parseProgram('tsconfig.js', `(${snapshot.text}\n)`);
-    const [statement] = program instanceof Refusal ? [] : program.body;
-    return propertyOf(
-      statement?.type === 'ExpressionStatement' ? statement.expression : undefined,
-      'compilerOptions',
-    );
-  });
-  const list = propertyOf(options, name);
+  const file = attempt(() => parseFile(snapshot));
+  const [statement] = file instanceof Refusal ? [] : file.program.body;
+  const settings = statement?.type === 'TSExportAssignment' ? statement.expression : undefined;
+  const list = propertyOf(propertyOf(settings, 'compilerOptions'), name);
   if (list?.type !== 'ArrayExpression') return undefined;
   return list.elements.flatMap((item) => (item?.type === 'StringLiteral' ? [item.value] : []));
 }
@@ -123,23 +115,37 @@ const SMALL_PROJECT = 32;
 const SCAN_SHARE = 1 / 20;
 const LONGEST_WAIT_MS = 2000;
 
-/** The summary of each file in the project. */
+/**
+ * The files of the project that declare or reference something ambient. What all its files import
+ * from packages is summed up as if one more file, beside the tsconfig, did.
+ */
 export function scanProject(project: Project, mustBeFresh: boolean): ReadonlyMap<string, Summary> {
   const key = JSON.stringify([project.include, project.exclude, project.files]);
   const start = performance.now();
   const known = scans.get(key);
   if (known && !mustBeFresh && start < known.goodUntil) return known.files;
 
-  const files = new Map<string, Summary>();
-  for (const path of listFiles(project)) {
+  const all = listFiles(project).flatMap((path) => {
     const summary = summaryOf(path);
-    if (summary) files.set(path, summary);
-  }
+    return summary ? [[path, summary] as const] : [];
+  });
+  const files = new Map(
+    all.filter(([, summary]) => declaresAny(summary) || summary.references.length > 0),
+  );
+  const packages = [...new Set(all.flatMap(([, summary]) => summary.packages))];
+  files.set(nodePath.join(project.folder, '*'), { ...summarize(''), packages });
   const end = performance.now();
   const wait =
-    files.size > SMALL_PROJECT ? Math.min((end - start) / SCAN_SHARE, LONGEST_WAIT_MS) : 0;
+    all.length > SMALL_PROJECT ? Math.min((end - start) / SCAN_SHARE, LONGEST_WAIT_MS) : 0;
   scans.set(key, { files, goodUntil: end + wait });
   return files;
+}
+
+/** The folder of a package that is installed in or above `from`. */
+export function installed(name: string, from: string): string | undefined {
+  return foldersAbove(from)
+    .map((folder) => nodePath.join(folder, 'node_modules', name))
+    .find((folder) => statOf(folder));
 }
 
 /** A folder and all those above it. */

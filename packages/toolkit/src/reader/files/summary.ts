@@ -40,15 +40,20 @@ export function summarize(text: string): Summary {
     ? captures(text, /\bdeclare module\s+["']([^"']+)/g)
     : [];
   const mayBeModule = /^\uFEFF?(?:import|export)\b/m.test(text);
-  const mayBeAmbient = !mayBeModule || modules.length > 0 || /\bdeclare\s+global\b/.test(text);
+  const mayBeAmbient =
+    !mayBeModule || modules.length > 0 || /\bdeclare\s+global\b|\bexport as namespace\b/.test(text);
   return {
     names: new Set(mayBeAmbient ? captures(text, DECLARED) : []),
     modules,
     mayAugment: mayBeModule && modules.length > 0,
     references: referencesIn(text),
     effects: captures(text, /^\uFEFF?import\s*(?:(?:type\s*)?\{\s*\}\s*from\s*)?["']([^"']+)/gm),
-    packages: captures(text, /\bfrom\s*["']([^"'.][^"'\s]*)["']/g),
+    packages: captures(text, /\b(?:from|import)\s*["']((?:@[\w-]|\w)[^"'\s]*)["']/g),
   };
+}
+
+export function declaresAny({ names, modules }: Summary): boolean {
+  return names.size + modules.length > 0;
 }
 
 const summaries = new Map<

@@ -1,12 +1,14 @@
 /** Works out how the compiled file can reach a value that is declared anywhere. */
 import nodePath from 'node:path';
 import type { ValueAccess } from '../../model/source';
+import { manifestOf } from '../files/manifest';
 import { isInstalled } from '../files/parse';
 import { isRelative } from '../files/resolver';
 import type { Edge } from '../files/workspace';
 import { attempt, Refusal } from '../refusal';
 import { type Declaration, WHOLE_MODULE } from './declarations';
-import { declaresGlobals, type Entity, isModuleEntity, type Names } from './names';
+import { declaresGlobals, type Entity, isModuleEntity } from './entity';
+import { type Names } from './names';
 import { type Scope, scopeOfFile } from './scope';
 
 /** An entity that stands directly in a file, function or module, and the way down from it. */
@@ -99,23 +101,34 @@ function relativeSpecifier(names: Names, file: string): string {
   );
 }
 
-function packageNameOf(file: string): string | undefined {
-  const name = /.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(file)?.[1];
-  return name?.replace('\\', '/').replace(/^@types\/(?:(.+)__)?/, (_, s) => (s ? `@${s}/` : ''));
+/** The specifiers by which others may import a file's package, unless it is the compiled file's own. */
+function entriesOfPackage({ workspace }: Names, file: string): string[] {
+  const [home, own] = [file, workspace.realRoot].map((path) => manifestOf(workspace, path));
+  if (!home || home.path === own?.path) return [];
+  workspace.dependencies.add(home.path);
+  const name = home.name.replace(/^@types\/(?:(.+)__)?/, (_, scope) => (scope ? `@${scope}/` : ''));
+  return [name, ...home.subpaths.map((subpath) => name + subpath.slice(1))];
 }
 
 /** Specifiers that may export something of `scope` to the compiled file, the best first. */
 function candidateSpecifiers(names: Names, { file, node }: Scope): string[] {
-  const { edges, root } = names.workspace;
+  const { edges, root, resolver } = names.workspace;
   const own = edges.filter((edge) => edge.from === root.path).map((edge) => edge.specifier);
-  const bare = edges.map((edge) => edge.specifier).filter((name) => !isRelative(name));
-  const declared = node.type === 'TSModuleDeclaration' && node.id.type === 'StringLiteral';
-  const home = declared
-    ? (node.id as { value: string }).value
-    : isInstalled(file.path) && packageNameOf(file.path) !== packageNameOf(root.path)
-      ? packageNameOf(file.path)
-      : relativeSpecifier(names, file.path);
-  return [...new Set([...own, ...bare, ...(home === undefined ? [] : [home])])];
+  const bare = edges
+    .map((edge) => edge.specifier)
+    .filter((name) => !isRelative(name) && !nodePath.isAbsolute(name));
+  if (node.type === 'TSModuleDeclaration' && node.id.type === 'StringLiteral')
+    return [...own, node.id.value, ...bare];
+
+  // A linked package of a monorepo is as closed as an installed one.
+  const entries = entriesOfPackage(names, file.path);
+  const isPackage =
+    entries.length > 0 &&
+    (isInstalled(file.path) ||
+      entries.some((entry) => resolver.locate(entry, root.path) !== undefined));
+  return [
+    ...new Set([...own, ...bare, ...(isPackage ? entries : [relativeSpecifier(names, file.path)])]),
+  ];
 }
 
 function throughImport(names: Names, { entity, path }: Root): ValueAccess | undefined {
@@ -161,7 +174,7 @@ export function accessTo(names: Names, entity: Entity, members: readonly string[
     const reason = `\`${name}\` is local to a function or block in ${file}.`;
     return unreachable(reason, 'Move it to the top of its file, and export it.');
   }
-  return scope.file.external
+  return scope.bindings.exports.has(name) || scope.file.external
     ? unreachable(
         `\`${name}\` is not exported by a package that this file can import.`,
         'Import it in this file, from wherever its package exports it.',

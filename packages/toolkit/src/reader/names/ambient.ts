@@ -4,14 +4,16 @@ import type { ParsedFile } from '../files/parse';
 import type { Summary } from '../files/summary';
 import type { Workspace } from '../files/workspace';
 import type { Declaration } from './declarations';
-import { bodyOf, isModule, type Scope, scopeOfFile } from './scope';
+import { bodyOf, isModule, scopeOfFile } from './scope';
 
-/** The scopes in which a file declares globals. */
-function globalScopesOf(file: ParsedFile, isRoot: boolean): Scope[] {
+function globalsOf(file: ParsedFile, name: string, isRoot: boolean): Declaration[] {
   const top = scopeOfFile(file);
-  const blocks = [top, ...top.bindings.modules.map(bodyOf)].flatMap((s) => s.bindings.globals);
-  // What the compiled file declares at its top is found through its own scope.
-  return [...(isModule(file) || isRoot ? [] : [top]), ...blocks.map(bodyOf)];
+  const { modules, globalName } = top.bindings;
+  const blocks = [top, ...modules.map(bodyOf)].flatMap((scope) => scope.bindings.globals);
+  // The compiled file is a module to Babel, whatever it holds.
+  const scopes = [...(isModule(file) || isRoot ? [] : [top]), ...blocks.map(bodyOf)];
+  const declared = scopes.flatMap((scope) => scope.bindings.locals.get(name) ?? []);
+  return globalName?.name === name ? [...declared, globalName] : declared;
 }
 
 function matchesPattern(pattern: string, specifier: string): boolean {
@@ -42,9 +44,9 @@ export class Ambient {
       const files = this.open('packages', isRetry, (summary) => summary.names.has(name));
       // A name that the project's own libraries lack may still be in the others.
       const extra = [...this.contributors.libraries, ...(isRetry ? ['esnext.full'] : [])];
-      return [...this.library.declaring(name, extra), ...files]
-        .flatMap((file) => globalScopesOf(file, file === this.workspace.root))
-        .flatMap((scope) => scope.bindings.locals.get(name) ?? []);
+      return [...this.library.declaring(name, extra), ...files].flatMap((file) =>
+        globalsOf(file, name, file === this.workspace.root),
+      );
     };
     let found = this.knownGlobals.get(name) ?? find(false);
     if (found.length === 0) found = find(true);

@@ -1,5 +1,6 @@
 /** What a list of statements declares and exports. No file is opened here. */
 import type * as t from '@babel/types';
+import { basename } from 'node:path';
 import type { Site } from '../../model/source';
 import { dottedName, isGlobalBlock, nestedNamespace } from '../babel-compat';
 import type { Scope } from './scope';
@@ -108,6 +109,9 @@ export class Bindings {
   /** Each `declare global`. */
   readonly globals: Declaration[] = [];
 
+  /** What `export as namespace` calls the module where it is not imported. */
+  globalName: Declaration | undefined;
+
   constructor(private readonly scope: Scope) {}
 
   declare(name: string, node: t.Node, wrappers: t.Node[] = [], link?: Link): Declaration {
@@ -167,6 +171,15 @@ export class Bindings {
       case 'ExportDefaultDeclaration':
         this.addSingleExport('default', node.declaration, node);
         break;
+      case 'TSNamespaceExportDeclaration': {
+        const link = {
+          specifier: `./${basename(this.scope.file.path)}`,
+          imported: '*',
+          typeOnly: false,
+        };
+        this.globalName = { name: node.id.name, node, scope: this.scope, wrappers, link };
+        break;
+      }
       case 'TSExportAssignment':
         this.addSingleExport(WHOLE_MODULE, node.expression, node);
         break;

@@ -1,30 +1,19 @@
-import { isBuiltin } from 'node:module';
 import type { Node } from '@babel/types';
-import { isGlobalBlock } from '../babel-compat';
-import type { Reach } from '../files/contributors';
-import { isDeclarationFile, isTypeScript } from '../files/parse';
+import { isBuiltin } from 'node:module';
+import { isTypeScript } from '../files/parse';
 import { isRelative } from '../files/resolver';
 import type { Workspace } from '../files/workspace';
 import { cached } from '../lazy';
 import { attempt, notFound, Refusal } from '../refusal';
 import { Ambient } from './ambient';
-import { isPrelude } from './prelude';
 import { type Declaration, hasMeaning, type Meaning, siteOf, WHOLE_MODULE } from './declarations';
+import { bodiesOf, canBeAugmented, declaresGlobals, type Entity, reachOf } from './entity';
 import { bodyOf, isModule, type Scope, scopeOfFile } from './scope';
-
-/** All the merged declarations that give a name one meaning. */
-export interface Entity {
-  readonly id: number;
-  readonly name: string;
-  readonly declarations: readonly [Declaration, ...Declaration[]];
-  readonly global: boolean;
-}
 
 /** `runtime` is the meaning `value` without whatever passes through `import type` or `export type`. */
 export type Wanted = Meaning | 'runtime';
 
 const meaningOf = (wanted: Wanted): Meaning => (wanted === 'runtime' ? 'value' : wanted);
-const MERGING = /^(?:TSInterface|TSModule|TSEnum|Class)Declaration$/;
 
 /** Follows names through scopes, imports, exports and merges to their declarations. */
 export class Names {
@@ -114,7 +103,7 @@ export class Names {
     if (isFilled(declared)) return this.entity(declared, 'namespace');
 
     const path = workspace.resolve(specifier, from.file.path);
-    const file = path && /\.[cm]?[jt]sx?$/.test(path) ? workspace.open(path) : undefined;
+    const file = path && /\.(?:[cm]?[jt]sx?|json)$/.test(path) ? workspace.open(path) : undefined;
     const isTyped = file && isTypeScript(file.path) && isModule(file);
     const fallback =
       isTyped || (file && isRelative(specifier)) ? [] : ambient.fallbackModules(specifier);
@@ -262,47 +251,6 @@ export class Names {
   }
 }
 
-/** Only what a module exports can be added to, if need be through an `export =` namespace. */
-function canBeAugmented({ node, scope }: Declaration): boolean {
-  return MERGING.test(node.type) && scope.bindings.exports.size > 0 && !isPrelude(scope.file);
-}
-
-/** Packages add to one another's types, but not to the user's. */
-function reachOf({ declarations: [{ scope }] }: Entity): Reach {
-  return scope.file.external ? 'packages' : 'project';
-}
-
 function isFilled<T>(list: readonly T[]): list is readonly [T, ...T[]] {
   return list.length > 0;
-}
-
-function bodiesOf({ declarations }: Entity): Scope[] {
-  return declarations
-    .filter(({ node }) => node.type === 'Program' || node.type === 'TSModuleDeclaration')
-    .map(bodyOf);
-}
-
-export function isModuleEntity({ declarations: [{ node }] }: Entity): boolean {
-  return (
-    node.type === 'Program' ||
-    (node.type === 'TSModuleDeclaration' && node.id.type === 'StringLiteral')
-  );
-}
-
-const scripts = new WeakMap<Scope, boolean>();
-
-export function declaresGlobals(scope: Scope): boolean {
-  const { node, file } = scope;
-  if (node.type === 'TSModuleDeclaration') return isGlobalBlock(node);
-  if (node.type !== 'Program') return false;
-  return cached(scripts, scope, () => isDeclarationFile(file.path) && !isModule(file));
-}
-
-/** The nearest declarations of a name in any meaning, without opening a module. */
-export function nearestDeclarations(name: string, start: Scope): readonly Declaration[] {
-  for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
-    const found = scope.bindings.locals.get(name);
-    if (found) return found;
-  }
-  return [];
 }

@@ -1,4 +1,4 @@
-import { parseProgram, type ParsedFile } from '../files/parse';
+import { type ParsedFile, parseProgram } from '../files/parse';
 import { Refusal } from '../refusal';
 import type { Declaration } from './declarations';
 import { scopeOfFile } from './scope';

@@ -1,9 +1,9 @@
 import type { Type } from '../../model/types';
 import type { Context } from '../evaluate/context';
 import { flatten, force } from '../evaluate/force';
+import { intersect } from '../evaluate/intersection';
 import { completeShapeOf } from '../evaluate/shapes';
 import { isList, tuple } from '../evaluate/tuples';
-import { intersect } from '../evaluate/intersection';
 import { unsupported } from '../refusal';
 import {
   type Element,
@@ -12,8 +12,10 @@ import {
   type Solid,
   type Term,
 } from '../terms/term';
-import { isValueClass, type Label, projectShape } from './objects';
+import { isValueClass } from './classes';
+import { type Label, projectShape } from './objects';
 import type { Place, Projector } from './projector';
+import { hasTag, subtypesOf, taggedReference } from './subtypes';
 
 /** Whether an object type in an intersection only marks the other side, and adds no data. */
 function isBrand(cx: Context, term: Term): boolean {
@@ -70,6 +72,20 @@ export function projectIntersection(
   if (another) throw unsupported('An intersection of string patterns cannot be read as one type.');
   const [whole = primitive] = having((part) => !primitive && part.kind === 'parameter');
   if (whole) return projector.project(whole, place);
+
+  for (const part of term.members) {
+    const tagged = taggedReference(projector, part);
+    if (!tagged) continue;
+    if (hasTag(projector.tagsOf(tagged.entity), 'opaque')) return projector.project(tagged, place);
+    const withSubtype = (subtype: Term): Term =>
+      intersect(
+        cx,
+        term.members.map((other) =>
+          other !== part ? other : subtype === tagged ? force(subtype) : subtype,
+        ),
+      );
+    return projector.project(cx.terms.union(subtypesOf(projector, tagged).map(withSubtype)), place);
+  }
 
   const special = having(
     (part) => isList(part) || part.kind === 'builtin' || isValueClass(cx, part),

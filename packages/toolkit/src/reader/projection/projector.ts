@@ -1,25 +1,22 @@
 /** Turns terms into the public model. Tags act only here, so all readers share one evaluator. */
 import type { Site, Tag } from '../../model/source';
-import type { ReferenceType, TemplateHole, Type, UnsupportedType } from '../../model/types';
+import type { ReferenceType, Type, UnsupportedType } from '../../model/types';
 import { withoutParentheses } from '../babel-compat';
 import { declarationTags } from '../doc-comments';
-import { TYPED_ARRAYS } from '../evaluate/builtins';
 import type { Context } from '../evaluate/context';
-import { environmentOf } from '../evaluate/environment';
-import { guarded } from '../evaluate/evaluate';
-import { flatten, force, unwrap } from '../evaluate/force';
-import { namedType } from '../evaluate/references';
+import { flatten, unwrap } from '../evaluate/force';
 import { cached } from '../lazy';
 import { siteOf } from '../names/declarations';
-import type { Entity } from '../names/names';
+import type { Entity } from '../names/entity';
 import { isPrelude, isUtility } from '../names/prelude';
-import { scopeAt } from '../names/scope';
-import { attempt, Refusal, unsupported } from '../refusal';
+import { attempt, Refusal } from '../refusal';
 import type * as T from '../terms/term';
-import { primitiveOf, type Term } from '../terms/term';
+import { type Term } from '../terms/term';
 import { projectIntersection } from './intersections';
 import { type Label, projectObject } from './objects';
 import type { Overlays } from './overlays';
+import { builtinType, holeOf } from './scalars';
+import { hasTag, subtypesOf } from './subtypes';
 import { GrowthGuard, type Trail } from './trail';
 import type { Values } from './values';
 
@@ -133,8 +130,12 @@ export class Projector {
         return projectIntersection(this, term, place);
       case 'object':
         return projectObject(this, term, place);
-      case 'builtin':
-        return builtinType(term.name, term.typeArguments.map(project));
+      case 'builtin': {
+        const type = builtinType(term.name, term.typeArguments.map(project));
+        return hasTag(this.overlays.apply([], [term.name]), 'opaque')
+          ? this.opaque(() => this.remember(type, term))
+          : type;
+      }
       case 'parameter':
         return {
           kind: 'parameter',
@@ -251,104 +252,19 @@ export class Projector {
     return type;
   }
 
-  private taggedTarget(term: Term, tags: readonly Tag[], own: () => Type, place: Place): Type {
-    if (tags.some(({ name }) => name === 'opaque')) return this.opaque(own);
-    const subtypes = tags
-      .filter(({ name }) => name === 'subtypes')
-      .flatMap((tag) => this.subtypesIn(tag));
+  private taggedTarget(
+    term: T.ReferenceTerm,
+    tags: readonly Tag[],
+    own: () => Type,
+    place: Place,
+  ): Type {
+    if (hasTag(tags, 'opaque')) return this.opaque(own);
+    const subtypes = subtypesOf(this, term);
     if (subtypes.length === 0) return own();
     // A class may list itself among its subtypes.
-    const members = [...new Set(subtypes)].map((subtype) => {
-      if (subtype === term) return own();
-      this.refuseCycle(subtype, [term]);
-      return this.project(subtype, place);
-    });
-    return members.length === 1 ? (members[0] as Type) : { kind: 'union', members };
-  }
-
-  private subtypesIn({ text, site }: Tag): Term[] {
-    const env = environmentOf(this.cx, scopeAt(site, this.cx.names.workspace.root));
-    const names = text
-      .replace(/\{@link(?:code|plain)?\s+([^\s|}]+)[^}]*\}/g, '$1')
-      .match(/[^\s,|]+/g);
-    if (!names && !site.file.external) {
-      throw unsupported(
-        '`@subtypes` names no types.',
-        'List them, as in `@subtypes Dog Cat`.',
-        site,
-      );
-    }
-    return (names ?? []).map((name) =>
-      guarded(site.node, env, () => {
-        const found = attempt(() => namedType(name.split('.'), [], site.node, env));
-        if (found instanceof Refusal) throw found.at(site);
-        return found;
-      }),
+    const members = subtypes.map((subtype) =>
+      subtype === term ? own() : this.project(subtype, place),
     );
-  }
-
-  private refuseCycle(term: Term, path: readonly Term[]): void {
-    if (term.kind === 'union') term.members.forEach((member) => this.refuseCycle(member, path));
-    if (term.kind !== 'reference') return;
-    if (path.includes(term)) {
-      throw unsupported(
-        `\`${term.entity.name}\` is among the subtypes of its own subtypes.`,
-        'List only the types that extend it in `@subtypes`.',
-      );
-    }
-    const tags = this.tagsOf(term.entity).filter(({ name }) => name === 'subtypes');
-    const next = tags.flatMap((tag) => this.subtypesIn(tag)).filter((subtype) => subtype !== term);
-    for (const inner of tags.length > 0 ? next : [term.target()]) {
-      this.cx.nested(() => this.refuseCycle(inner, [...path, term]));
-    }
-  }
-}
-
-function holeOf(hole: T.Solid): TemplateHole {
-  if (hole.kind === 'casing') return hole.casing;
-  if (hole.kind === 'any') return 'string';
-  const [plain] =
-    hole.kind === 'intersection' ? hole.members.map(force).filter(primitiveOf) : [hole];
-  if (plain?.kind === 'string' || plain?.kind === 'number' || plain?.kind === 'bigint')
-    return plain.kind;
-  throw unsupported('This template depends on a type that is not known here.');
-}
-
-function builtinType(name: string, typeArguments: readonly Type[]): Type {
-  const [first = { kind: 'any' }, second = { kind: 'any' }] = typeArguments;
-  const readonly = name.startsWith('Readonly');
-  if (TYPED_ARRAYS.has(name)) return { kind: 'typedArray', name };
-  switch (name) {
-    case 'Date':
-      return { kind: 'date' };
-    case 'Map':
-    case 'ReadonlyMap':
-      return { kind: 'map', key: first, value: second, readonly };
-    case 'Set':
-    case 'ReadonlySet':
-      return { kind: 'set', element: first, readonly };
-    case 'Promise':
-    case 'PromiseLike':
-      return { kind: 'promise', value: first };
-    case 'Function':
-      return { kind: 'function', signatures: [] };
-    case 'Object':
-      return {
-        kind: 'object',
-        id: name,
-        tags: [],
-        properties: [],
-        indexes: [],
-        calls: [],
-        constructs: [],
-      };
-    case 'String':
-    case 'Number':
-    case 'Boolean':
-    case 'Symbol':
-    case 'BigInt':
-      return { kind: name.toLowerCase() as T.Primitive };
-    default:
-      return { kind: 'builtin', name, typeArguments };
+    return members.length === 1 ? (members[0] as Type) : { kind: 'union', members };
   }
 }

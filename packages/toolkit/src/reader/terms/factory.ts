@@ -3,7 +3,7 @@ import type { Site } from '../../model/source';
 import type { Keyword, LiteralValue } from '../../model/types';
 import { cached } from '../lazy';
 import { LIMITS } from '../limits';
-import type { Entity } from '../names/names';
+import type { Entity } from '../names/entity';
 import { type Refusal, tooLarge } from '../refusal';
 import { excerpt } from '../syntax';
 import type * as T from './term';

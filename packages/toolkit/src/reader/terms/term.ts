@@ -4,7 +4,7 @@
  */
 import type { Site, Tag } from '../../model/source';
 import type { Keyword, LiteralValue } from '../../model/types';
-import type { Entity } from '../names/names';
+import type { Entity } from '../names/entity';
 import type { Refusal } from '../refusal';
 
 export interface Identity {

@@ -39,14 +39,23 @@ function modelMembers(type) {
 function createComparer(checker) {
   const verdicts = new Map();
   const assumed = [];
-  const show = (type) => checker.typeToString(type).slice(0, 100);
+  // Most differences come of trying the members of unions on each other, and need no words.
+  let quiet = 0;
+  const show = (type) => (quiet ? '' : checker.typeToString(type).slice(0, 100));
+  const keyOf = (type) => (quiet ? '' : typeKey(type));
+  function quietly(action) {
+    quiet++;
+    const result = action();
+    quiet--;
+    return result;
+  }
   const first = (items, test) =>
     items.reduce((found, item, i) => found ?? test(item, i), undefined);
   const at = (step, difference) => difference && `${step} > ${difference}`;
 
   /** A brand is no part of the model, and neither is `& object`. */
   function unbranded(type) {
-    if (WRAPPERS.includes(type.symbol?.name))
+    if (type.flags & F.Object && WRAPPERS.includes(type.symbol?.name))
       return checker[`get${type.symbol.name.replace('Symbol', 'ESSymbol')}Type`]();
     if (!type.isIntersection()) return type;
     const parts = type.types.filter((part) => !(part.flags & F.NonPrimitive));
@@ -55,7 +64,8 @@ function createComparer(checker) {
 
   function checkerMembers(type) {
     if (type.flags & F.Substitution) return checkerMembers(type.baseType);
-    const reduced = (member) => member.isIntersection() && checker.typeToString(member) === 'never';
+    const reduced = (member) =>
+      member.isIntersection() && checker.isTypeAssignableTo(member, checker.getNeverType());
     return (type.isUnion() ? type.types : [type])
       .filter((m) => !(m.flags & F.Never) && !reduced(m))
       .map(unbranded)
@@ -85,18 +95,25 @@ function createComparer(checker) {
     const top =
       ours.find(({ kind }) => kind === 'any') ?? ours.find(({ kind }) => kind === 'unknown');
     if (top) ours = [top];
-    const theirs = checkerMembers(expected);
+    // Where the checker keeps `T['key']`, we may know a type that it must be.
+    const isOpen = state.inSignature && expected.flags & F.IndexedAccess;
+    const theirs = checkerMembers(
+      (isOpen && checker.getBaseConstraintOfType(expected)) || expected,
+    );
     const inner = { ...state, depth: state.depth + 1 };
     if (ours.length === 1 && theirs.length === 1) return differOnce(ours[0], theirs[0], inner);
 
-    const fits = (a, b) => differOnce(a, b, inner) === undefined;
+    const fits = (a, b) => quietly(() => differOnce(a, b, inner)) === undefined;
     const absorbs = (a, b) =>
-      b.flags & PRIMITIVE && KEYWORD_FLAGS[a.kind] & checker.getBaseTypeOfLiteralType(b).flags;
+      b.flags & PRIMITIVE &&
+      (a.kind === 'number'
+        ? b.flags & F.NumberLike
+        : KEYWORD_FLAGS[a.kind] & checker.getBaseTypeOfLiteralType(b).flags);
     const unmet = theirs.filter((b) => !ours.some((a) => fits(a, b) || absorbs(a, b)));
     const extra = ours.filter((a) => !theirs.some((b) => isCovered(a, b) || fits(a, b)));
     if (unmet.length > 0 && extra.length > 0) return at('|', differOnce(extra[0], unmet[0], inner));
     if (unmet.length > 0) return `lacks the member ${show(unmet[0])} of ${show(expected)}`;
-    return extra.length > 0 ? `has ${typeKey(extra[0])}, which ${show(expected)} lacks` : undefined;
+    return extra.length > 0 ? `has ${keyOf(extra[0])}, which ${show(expected)} lacks` : undefined;
   }
 
   const functionIds = new Map();
@@ -107,7 +124,7 @@ function createComparer(checker) {
       return differSingle(ours, theirs, state);
     if (!functionIds.has(ours)) functionIds.set(ours, functionIds.size);
     const key = `${functionIds.get(ours)} ${theirs.id} ${state.inSignature}`;
-    if (verdicts.has(key)) return verdicts.get(key);
+    if (verdicts.has(key) && (quiet || !verdicts.get(key))) return verdicts.get(key);
     const start = assumed.push(key);
     verdicts.set(key, undefined);
     const difference = differSingle(ours, theirs, state);
@@ -136,7 +153,7 @@ function createComparer(checker) {
 
   function differSingle(ours, theirs, state) {
     const mismatch = () =>
-      `${ours.kind === 'object' ? `object ${ours.name ?? ''}` : typeKey(ours)} is not ${show(theirs)}`;
+      `${ours.kind === 'object' ? `object ${ours.name ?? ''}` : keyOf(ours)} is not ${show(theirs)}`;
     const unless = (condition) => (condition ? undefined : mismatch());
     const named = (names, parts) => {
       const found = underlying(theirs, (type) => names.includes(type.symbol?.name));
@@ -219,7 +236,7 @@ function createComparer(checker) {
     const formOf = ({ rest, optional }) =>
       rest ? ElementFlags.Rest : optional ? ElementFlags.Optional : ElementFlags.Required;
     if (ours.readonly !== readonly || String(ours.elements.map(formOf)) !== String(elementFlags)) {
-      return `${ours.readonly ? 'readonly ' : ''}${typeKey(ours)} is not ${show(theirs)}`;
+      return `${ours.readonly ? 'readonly ' : ''}${keyOf(ours)} is not ${show(theirs)}`;
     }
     const types = checker.getTypeArguments(theirs);
     return first(ours.elements, (e, i) =>
@@ -344,7 +361,7 @@ function createComparer(checker) {
       );
     };
     return first(theirs, (expected, i) =>
-      ours.some((s) => !differOne(s, expected))
+      ours.some((s) => !quietly(() => differOne(s, expected)))
         ? undefined
         : differOne(ours[i] ?? ours[0], expected),
     );

@@ -43,7 +43,11 @@ function readCases(path, text, options) {
     ...program.getSyntacticDiagnostics(file),
     ...program.getSemanticDiagnostics(file),
   ];
-  const ast = parse(text, { sourceType: 'module', plugins: ['typescript'], errorRecovery: true });
+  const ast = parse(text, {
+    sourceType: 'module',
+    plugins: ['typescript', 'decoratorAutoAccessors'],
+    errorRecovery: true,
+  });
   const reader = createTypeReader({ path, text, program: ast.program });
   const cases = file.statements
     .filter((node) => ts.isTypeAliasDeclaration(node) && node.name.text.startsWith('Case'))
