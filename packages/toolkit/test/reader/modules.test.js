@@ -205,7 +205,7 @@ describe('what is not found is refused, with its place', () => {
     const source = `
       import { Date } from './a';
       interface Child extends Gone { own: 1 }
-      class Methods { a() {} async b() {} c = make() }
+      class Methods { a() { return 1 } async b() { return 1 } c = make() }
       type Last<U> = (U extends any ? (f: () => U) => void : never) extends (f: infer F) => void
         ? F extends () => infer R ? R : never : never;
       read<${type}>();`;
