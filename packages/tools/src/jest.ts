@@ -1,8 +1,10 @@
 /** For Jest's `transform`, in place of babel-jest, and for its `dependencyExtractor`. */
-import { createTransformer } from './jest/transformer';
+import * as extractor from './jest/dependency-extractor';
+import * as transformer from './jest/transformer';
 
-export { extract, getCacheKey } from './jest/dependency-extractor';
-export { createTransformer };
+// Plain names, so that Node finds them for an `import`.
+const { createTransformer } = transformer;
+const { extract, getCacheKey } = extractor;
 
-// Jest reads a transformer from the default export, and an extractor from the named ones.
-export default { createTransformer };
+// Given ES exports, Jest would look for the transformer under `default`.
+export = { createTransformer, extract, getCacheKey };

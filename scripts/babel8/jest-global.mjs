@@ -1,0 +1,2 @@
+// Jest gives `jest` to CommonJS modules only.
+globalThis.jest = import.meta.jest;
