@@ -1,4 +1,5 @@
-// Runs the fixtures under Babel 8, as ES modules, and through Vite's compiler. Arguments go to Jest.
+// Runs the fixtures under Babel 8, as ES modules, and as Vite and React Native compile them.
+// Arguments go to Jest.
 const fs = require('node:fs');
 const path = require('node:path');
 const { run } = require('../lib/workspace');

@@ -24,6 +24,7 @@ module.exports = {
     cases('Babel 8, CommonJS, IE 11', { compiler: 'babel8', modules: 'commonjs', ie: true }),
     moduleCases('Babel 8, ES modules', { compiler: 'babel8' }),
     moduleCases('Babel 7, ES modules', { compiler: 'babel7' }),
+    cases('React Native', { compiler: 'reactNative' }),
     moduleCases('Vite', { compiler: 'vite' }),
     {
       ...unit,

@@ -4,42 +4,52 @@ const { getCacheKey } = require('../../fixtures/harness/transformer');
 const { root } = require('../lib/workspace');
 
 const requireIn = (folder) => createRequire(path.join(root, folder, 'index.js'));
+const buildTools = requireIn('fixtures/projects');
 
-const withBabel =
-  (load) =>
-  (source, filename, { modules, ie }) => {
-    const targets = ie ? { ie: '11' } : { node: 'current' };
-    const { code, map } = load('@babel/core').transformSync(source, {
-      filename,
-      babelrc: false,
-      configFile: false,
-      sourceMaps: true,
-      targets,
-      presets: [
-        [load.resolve('@babel/preset-env'), { modules }],
-        load.resolve('@babel/preset-typescript'),
-      ],
-      plugins: [require.resolve('babel-plugin-macros')],
-    });
-    return { code, map };
-  };
+const standardPresets = (load, { modules, ie }) => [
+  [
+    load.resolve('@babel/preset-env'),
+    { modules, targets: ie ? { ie: '11' } : { node: 'current' } },
+  ],
+  load.resolve('@babel/preset-typescript'),
+];
 
-/** Our plugin prints TypeScript, which Oxc then compiles. */
-async function withVite(source, filename) {
-  const load = requireIn('fixtures/projects');
+const reactNativePresets = (load) => [
+  [load.resolve('@react-native/babel-preset'), { enableBabelRuntime: false }],
+];
+
+const withBabel = (load, presetsOf) => (source, filename, settings) => {
+  const { code, map } = load('@babel/core').transformSync(source, {
+    filename,
+    babelrc: false,
+    configFile: false,
+    sourceMaps: true,
+    presets: presetsOf(load, settings),
+    plugins: [require.resolve('babel-plugin-macros')],
+  });
+  return { code, map };
+};
+
+/** Our plugin prints TypeScript, which Vite hands to Rolldown. */
+function withVite(source, filename) {
   const context = { meta: { watchMode: false }, addWatchFile() {} };
-  const expanded = load('automacros/vite')().transform.call(context, source, filename);
-  const { code } = await load('vite').transformWithOxc(expanded?.code ?? source, filename);
+  const expanded = buildTools('automacros/vite')().transform.call(context, source, filename);
+  const { code, errors } = buildTools('rolldown/utils').transformSync(
+    filename,
+    expanded?.code ?? source,
+  );
+  if (errors.length > 0) throw new Error(errors.map(({ message }) => message).join('\n'));
   return { code };
 }
 
 const COMPILERS = {
-  babel7: withBabel(requireIn('.')),
-  babel8: withBabel(require),
+  babel7: withBabel(requireIn('.'), standardPresets),
+  babel8: withBabel(require, standardPresets),
+  reactNative: withBabel(buildTools, reactNativePresets),
   vite: withVite,
 };
 
 const compile = (source, filename, { transformerConfig }) =>
   COMPILERS[transformerConfig.compiler](source, filename, transformerConfig);
 
-module.exports = { getCacheKey, process: compile, processAsync: compile };
+module.exports = { getCacheKey, process: compile };

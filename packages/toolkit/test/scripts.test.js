@@ -34,7 +34,7 @@ test('so is an extension', () => {
       const text = require('./word');
       exports.word = defineExtension({
         name: 'word',
-        value: { generate: (context) => context.members.method('word', fn\`() { return \${text}; }\`) },
+        generate: ({ members }) => members.add({ name: 'word', code: fn\`function () { return \${text}; }\` }),
       });`,
   });
   expectToFollowWord((Point) => Point.create({ x: 1 }).word());
