@@ -67,3 +67,15 @@ export function parseDate(text: unknown): Date | undefined {
   const iso = ISO_8601.exec(text);
   return dateFromMillis(iso ? fromIso8601(iso) : fromRfc1123(text));
 }
+
+const twoDigits = (number: number): string => (number < 10 ? `0${number}` : `${number}`);
+
+/** What `toISOString` gives, which in V8 is slow enough to dominate writing an object. */
+export function formatDate(date: Date): string {
+  const year = date.getUTCFullYear();
+  if (year < 1000 || year > 9999) return date.toISOString();
+  const millis = date.getUTCMilliseconds();
+  const day = `${year}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
+  const time = `${twoDigits(date.getUTCHours())}:${twoDigits(date.getUTCMinutes())}:${twoDigits(date.getUTCSeconds())}`;
+  return `${day}T${time}.${millis < 100 ? '0' : ''}${twoDigits(millis)}Z`;
+}

@@ -64,3 +64,14 @@ export {
 } from './checks/runtime';
 export { type Adapter, ADAPTER_OPTIONS, type AdapterSource, findAdapter } from './codecs/adapters';
 export { hasOwnWireForm, type ValueClassInfo, valueClassInfo } from './codecs/value-classes';
+export { Converter } from './checks/emit/converter';
+export { forEachKey, ifElse, knownKeys, readField, switchOnTag } from './checks/emit/shared';
+export { emitTest } from './checks/emit/tester';
+export * from './checks/forms/form';
+export { reachForms } from './checks/forms/graph';
+export { guardOf } from './checks/forms/guards';
+export { type Choice, trialsOf } from './checks/forms/unions';
+export { type CheckPlan, planChecks, planClassChecks } from './checks/plan';
+export { JSON_OPTIONS, jsonFormat, type JsonOptions } from './codecs/json-format';
+export { standardScalar } from './codecs/scalars';
+export type { Scalar, WireFormat } from './codecs/wire-format';

@@ -202,3 +202,46 @@ export type Concrete<C> = Omit<C, 'prototype'> &
   (C extends abstract new (...args: infer Args) => infer T
     ? new (...args: Args) => T
     : new (...args: unknown[]) => C['prototype' & keyof C]);
+
+/** Gives `true` for a good value, or else a message. It is never given null or undefined. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- tsc cannot see which type a name or tag stands for
+export type Rule<T = any> = (value: T, tagText: string) => boolean | string;
+
+/** What every validator and decoder takes. */
+export interface CheckOptions {
+  /** Rules for every value of a type, by the name of the type. */
+  readonly by?: Readonly<Record<string, Rule>>;
+  /** Rules for every property or alias with a tag of your own, by the name of the tag. */
+  readonly qualifiers?: Readonly<Record<string, Rule>>;
+  readonly tags?: TagOverlays;
+  /** Levels of nesting. 512 by default. */
+  readonly maxDepth?: number;
+  /** How many issues are collected. 100 by default. */
+  readonly maxIssues?: number;
+}
+
+/** Adapters by the name of the type that each is for. */
+export type Adapters = Readonly<
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- tsc cannot see which type a name stands for
+  Record<string, { encode(value: any): unknown; decode(data: any): unknown }>
+>;
+
+/** What decides the JSON form of a type. */
+export interface JsonOptions extends CheckOptions {
+  /** How property names become keys. By default they are kept. */
+  readonly naming?:
+    'camelCase' | 'PascalCase' | 'snake_case' | 'SCREAMING_SNAKE_CASE' | 'kebab-case';
+  /** `'iso'` by default. */
+  readonly dates?: 'iso' | 'epochMillis';
+  /** What becomes of keys that the type does not declare. `'drop'` by default. */
+  readonly unknownKeys?: 'drop' | 'reject';
+  readonly adapters?: Adapters;
+  /** Characters or bytes of text. 256 Mi by default. */
+  readonly maxLength?: number;
+}
+
+/** The `use` method of a validator or codec. It exists only at compile time. */
+export interface TakesConstraints<Result> {
+  /** Switches on extensions that define constraint tags. Chain it straight onto the marker. */
+  use(...extensions: readonly Usable[]): Result;
+}

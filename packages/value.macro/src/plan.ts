@@ -9,6 +9,7 @@ import {
   type MarkerContext,
   namesOfType,
   type Property,
+  resolve,
   type RuntimeValue,
   subjectOf,
   type t,
@@ -72,6 +73,11 @@ export function planValueClass(marker: MarkerContext): ValuePlan | undefined {
     extensions,
     binding,
     self,
+    get classType() {
+      const own =
+        subclass && resolve(marker.types.readClass({ ...marker.site, node: subclass.node }));
+      return own?.kind === 'valueClass' ? own : undefined;
+    },
     afterFreeze,
     settings: setup.settings,
     defaults: setup.defaults,

@@ -60,7 +60,8 @@ export function enforce(
   );
 }
 
-const placeOf = ({ site, name, text }: Tag): string =>
+/** Equal for the same tag within one compiled file. Never emitted. */
+export const placeOf = ({ site, name, text }: Tag): string =>
   `${site.file.path}:${site.range?.[0] ?? site.node.start}:${name} ${text}`;
 
 function subjectsOf({ appliesTo }: ConstraintSpec): readonly Subject[] {
@@ -109,7 +110,11 @@ export class Constraints {
    */
   of(type: Type, propertyTags: readonly Tag[] = []): Constraint[] {
     this.checkPlacement(type, propertyTags);
-    const members = taggedMembers(type, propertyTags);
+    return this.ofAny(taggedMembers(type, propertyTags));
+  }
+
+  /** The constraints on a value that may be any of these members. */
+  ofAny(members: readonly TaggedMember[]): Constraint[] {
     const found = new Map<string, Constraint>();
     for (const member of members) {
       const subject = subjectKind(resolve(member.type));

@@ -4,7 +4,7 @@ import type { ResolvedType, Type } from '../model/types';
 
 /** One alternative of a type, with all that was said about it on the way there. */
 export interface TaggedMember {
-  /** Never a union. */
+  /** Not a union, unless that was to be kept whole. */
   readonly type: Type;
   /** Nearest first: the property's, then those of each alias and union, then the type's own. */
   readonly tags: readonly Tag[];
@@ -21,12 +21,13 @@ export function taggedMembers(
   type: Type,
   outerTags: readonly Tag[] = [],
   outerNames: readonly string[] = [],
+  keepsWhole?: (union: Type) => boolean,
 ): TaggedMember[] {
   const resolved = resolve(type);
   const tags = [...new Set([...outerTags, ...tagsOfType(type)])].filter((tag) => !tag.trailing);
   const names = [...outerNames, ...aliasNames(type)];
-  if (resolved.kind === 'union')
-    return resolved.members.flatMap((member) => taggedMembers(member, tags, names));
+  if (resolved.kind === 'union' && !keepsWhole?.(type))
+    return resolved.members.flatMap((member) => taggedMembers(member, tags, names, keepsWhole));
   return resolved.kind === 'never' ? [] : [{ type, tags, names }];
 }
 

@@ -1,6 +1,7 @@
 /** What a validator or codec needs to know about a value class that it reaches. */
 import type * as t from '@babel/types';
 import type { Context } from '../core/marker';
+import type { Diagnostic } from '../diagnostics/diagnostic';
 import { expression } from '../emit/templates';
 import { resolve } from '../model/queries';
 import type { ObjectType, Property, ValueClassType } from '../model/types';
@@ -50,10 +51,25 @@ export function valueClassInfo(context: Context, type: ValueClassType): ValueCla
   };
 }
 
+/** A compiled class needs the extension, since its tags may not have been published. */
+export function missingWireForm(
+  context: Context,
+  type: ValueClassType,
+  extension: string,
+): Diagnostic | undefined {
+  if (type.origin.kind !== 'compiled' || context.extensionsOf(type).options.has(extension))
+    return undefined;
+  return {
+    code: 'wire-form-missing',
+    message: `\`${type.name}\` is a value class from a compiled package, and was built without \`${extension}()\`.`,
+    fix: `Add \`.use(${extension}())\` where it is declared, or pass \`adapters: { ${type.name}: { encode, decode } }\`.`,
+  };
+}
+
 /**
  * Whether a class has a wire form of its own, from the extension with this name (`json`, `xml` or
  * `firebase`). A codec then calls the members that the extension added, unless it has an adapter.
- * A compiled class without the extension is reported, since its tags may not have been published.
+ * A compiled class without the extension is reported.
  */
 export function hasOwnWireForm(
   context: Context,
@@ -61,15 +77,7 @@ export function hasOwnWireForm(
   extension: string,
   trail?: Trail,
 ): boolean {
-  if (context.extensionsOf(type).options.has(extension)) return true;
-  if (type.origin.kind === 'compiled') {
-    context.report({
-      code: 'wire-form-missing',
-      message: `\`${type.name}\` is a value class from a compiled package, and was built without \`${extension}()\`.`,
-      fix: `Add \`.use(${extension}())\` where it is declared, or pass \`adapters: { ${type.name}: { encode, decode } }\`.`,
-      site: trail?.site,
-      path: trail?.path,
-    });
-  }
-  return false;
+  const fault = missingWireForm(context, type, extension);
+  if (fault) context.report({ ...fault, ...trail });
+  return context.extensionsOf(type).options.has(extension);
 }

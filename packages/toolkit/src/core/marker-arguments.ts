@@ -50,7 +50,7 @@ function readChain(at: OptionCursor, links: readonly ChainLink[]): Map<string, R
   return chained;
 }
 
-function overlaysOf(layers: readonly OptionsOf<OptionSchema>[]): TagOverlay[] {
+export function overlaysOf(layers: readonly OptionsOf<OptionSchema>[]): TagOverlay[] {
   const { tags } = mergeOptions(layers.map(({ tags }) => (tags instanceof Map ? { tags } : {})));
   const entries = (tags ?? []) as Iterable<[string, Located<string>]>;
   return Array.from(entries, ([target, { value, site }]) => ({ target, text: value, site }));

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Context } from '../core/marker';
 import type { ClassDraft } from '../emit/class-draft';
-import type { ObjectType, Property, Type } from '../model/types';
+import type { ObjectType, Property, Type, ValueClassType } from '../model/types';
 import type { RuntimeValue } from '../options/runtime-value';
 import type { ExtensionHost, ExtensionUse } from './extension';
 
@@ -65,6 +65,8 @@ export interface ClassContext extends SubjectContext {
   readonly members: ClassDraft;
   /** The finished class: the user's own, if it extends the marker. For use inside its members. */
   readonly self: t.Expression;
+  /** The user's class, with its own members and tags, if one extends the marker. Lazy. */
+  readonly classType?: ValueClassType | undefined;
   /**
    * A new instance, through every check. With `previous`, an instance, defaults are not applied,
    * and data that is identical to its own is shared rather than copied.

@@ -1,0 +1,28 @@
+import {
+  callRuntime,
+  type ClassContext,
+  Converter,
+  emitLimits,
+  fn,
+  jsonFormat,
+  type JsonOptions,
+  planClassChecks,
+  t,
+} from '@automacros/toolkit/internal';
+
+/** `toJSON()` and the static `fromJSON(data)`. */
+export function addJsonMembers(context: ClassContext, options: JsonOptions): void {
+  const plan = planClassChecks(context, { ...options, format: jsonFormat(context, options) });
+  if (!plan) return;
+  const run = (job: 'decode' | 'encode', input: t.Expression): t.Expression =>
+    callRuntime(context, 'convert', new Converter(plan, job).root(), input, emitLimits(options));
+  context.members.add({
+    name: 'toJSON',
+    code: fn`function () { return ${run('encode', t.thisExpression())}; }`,
+  });
+  context.members.add({
+    name: 'fromJSON',
+    static: true,
+    code: fn`function (input) { return ${run('decode', t.identifier('input'))}; }`,
+  });
+}

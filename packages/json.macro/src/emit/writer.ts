@@ -1,0 +1,241 @@
+/**
+ * Emits the functions behind `stringify`, which join text without making a copy first. They give up
+ * on a bad value, and leave it to the encoder to say what is wrong. Rare forms are the encoder's too.
+ *
+ *     function _writeLine(value, run) {
+ *       if (!_isObject(value)) _giveUp();
+ *       return '{"sku":"' + _escapeJson(value.sku) + '"}';
+ *     }
+ */
+import {
+  type ArrayForm,
+  callRuntime,
+  type CheckPlan,
+  type Choice,
+  Converter,
+  expression,
+  type Field,
+  type Form,
+  fullKey,
+  type Guard,
+  guardOf,
+  ifElse,
+  type LeafForm,
+  literal,
+  mayBeUndefined,
+  not,
+  nullable,
+  type ObjectForm,
+  readField,
+  readProperty,
+  statements,
+  switchOnTag,
+  t,
+  trialsOf,
+  type UnionForm,
+} from '@automacros/toolkit/internal';
+
+/** Fixed text, and expressions that give text or a number. */
+type Pieces = readonly (string | t.Expression)[];
+
+const VALUE = t.identifier('value');
+const RUN = t.identifier('run');
+const DEPTH = t.identifier('depth');
+const INNER_DEPTH = t.binaryExpression('-', DEPTH, t.numericLiteral(1));
+/** Babel recurses once for each `+`, so a wide object is joined in several statements. */
+const PIECES_AT_ONCE = 60;
+
+function join(pieces: Pieces): t.Expression {
+  const merged: (string | t.Expression)[] = [];
+  for (const piece of pieces) {
+    const last = merged.at(-1);
+    if (typeof piece === 'string' && typeof last === 'string')
+      merged[merged.length - 1] = last + piece;
+    else merged.push(piece);
+  }
+  return merged
+    .map((piece) => (typeof piece === 'string' ? literal(piece) : piece))
+    .reduce((left, right) => t.binaryExpression('+', left, right));
+}
+
+function withoutUndefined(form: Form): Form {
+  return form.kind === 'nullable' ? nullable(form.inner, form.allowsNull, false) : form;
+}
+
+export class Writer {
+  readonly #plan: CheckPlan;
+  readonly #encoder: Converter;
+
+  constructor(plan: CheckPlan) {
+    this.#plan = plan;
+    this.#encoder = new Converter(plan, 'encode');
+  }
+
+  root(): t.Expression {
+    const { root } = this.#plan;
+    if (this.#hasHelper(root)) return this.#helper(root);
+    return this.#function(root, `root ${fullKey(root)}`, () => this.#returning(root));
+  }
+
+  #returning(form: Form): t.Statement[] {
+    const text = this.#write(form, VALUE, DEPTH);
+    return statements`return ${join(this.#hasHelper(form) ? text : ['', ...text])};`;
+  }
+
+  #hasHelper(form: Form): form is ArrayForm | ObjectForm | UnionForm {
+    if (form.kind === 'union')
+      return this.#plan
+        .groupsOf(form, 'memory')
+        .every(({ choice }) => trialsOf(choice).length === 0);
+    if (form.kind === 'object')
+      return (
+        form.body.entries.length === 0 &&
+        !form.body.fields.some(({ form: field }) => mayVanish(field))
+      );
+    return form.kind === 'array';
+  }
+
+  #write(form: Form, value: t.Expression, depth: t.Expression = INNER_DEPTH): Pieces {
+    const deeper = this.#plan.countsDepth(form) ? [depth] : [];
+    if (this.#hasHelper(form))
+      return [t.callExpression(this.#helper(form), [value, RUN, ...deeper])];
+    if (form.kind === 'leaf') return this.#leaf(form, value);
+    if (form.kind === 'scalar') {
+      const text = this.#checked(form.guard.test(value), form.scalar.encode(value));
+      return form.scalar.wire === 'string' ? ['"', text, '"'] : [text];
+    }
+    if (form.kind === 'nullable') {
+      const isEmpty = form.allowsNull
+        ? expression`${value} == null`
+        : expression`${value} === undefined`;
+      return [expression`${isEmpty} ? "null" : ${join(this.#write(form.inner, value, depth))}`];
+    }
+    const data = t.callExpression(this.#encoder.step(form), [
+      value,
+      RUN,
+      t.identifier('undefined'),
+      ...deeper,
+    ]);
+    return [expression`JSON.stringify(${data} ?? null)`];
+  }
+
+  #leaf({ guard, types, literals, constraints }: LeafForm, value: t.Expression): Pieces {
+    if (types.length === 1 && types[0]?.kind === 'string')
+      return ['"', callRuntime(this.#plan.context, 'escapeJson', value), '"'];
+    const integer = constraints.find(({ keyword }) => keyword?.[0] === 'integer');
+    const test = integer && !literals ? integer.apply(value) : guard.test(value);
+    if (!guard.category.includes('string') && !literals) return [this.#checked(test, value)];
+    const isPlainText = literals?.every((each) => JSON.stringify(each) === `"${each}"`);
+    return isPlainText
+      ? ['"', this.#checked(test, value), '"']
+      : [this.#checked(test, expression`JSON.stringify(${value})`)];
+  }
+
+  #checked(test: t.Expression, text: t.Expression): t.Expression {
+    return expression`${test} ? ${text} : ${this.#giveUp()}`;
+  }
+
+  #giveUp(): t.Expression {
+    return callRuntime(this.#plan.context, 'giveUp');
+  }
+
+  #helper(form: ArrayForm | ObjectForm | UnionForm): t.Identifier {
+    return this.#function(form, form.key, () => {
+      if (form.kind === 'union') return this.#union(form);
+      const opening = this.#opening(form, guardOf(this.#plan.context, form, 'memory'));
+      return [...opening, ...(form.kind === 'array' ? this.#array(form) : this.#object(form))];
+    });
+  }
+
+  #function(form: Form, key: string, body: () => t.Statement[]): t.Identifier {
+    const params = [VALUE, RUN, ...(this.#plan.countsDepth(form) ? [DEPTH] : [])];
+    return this.#plan.context.out.helper(
+      `write ${this.#plan.key} ${key}`,
+      `write${form.hint}`,
+      () => t.functionExpression(null, params, t.blockStatement(body())),
+    );
+  }
+
+  #opening(form: Form, guard: Guard): t.Statement[] {
+    const isWrong = not(guard.test(VALUE));
+    const test = this.#plan.countsDepth(form) ? expression`depth < 1 || ${isWrong}` : isWrong;
+    return statements`if (${test}) ${this.#giveUp()};`;
+  }
+
+  #array({ element }: ArrayForm): t.Statement[] {
+    return statements`
+      let text = "[";
+      for (let i = 0; i < value.length; i++) {
+        const item = value[i];
+        if (i > 0) text += ",";
+        text += ${join(this.#write(element, t.identifier('item')))};
+      }
+      return text + "]";`;
+  }
+
+  /** Commas follow the fields before the first that is always there, and precede those after it. */
+  #object({ body: { fields } }: ObjectForm): t.Statement[] {
+    const anchor = fields.findIndex(({ form }) => !mayBeUndefined(form));
+    const code: t.Statement[] = [];
+    let pending: Pieces = anchor < 0 ? [''] : ['{'];
+    let isDeclared = false;
+    const flush = (): void => {
+      if (!isDeclared) code.push(...statements`let text = ${join(pending)};`);
+      else if (pending.length > 0) code.push(...statements`text += ${join(pending)};`);
+      [pending, isDeclared] = [[], true];
+    };
+
+    fields.forEach((field, i) => {
+      const local = t.identifier(`v${i}`);
+      const entry = [
+        i > anchor ? ',' : '',
+        ...this.#entry(field, local),
+        ...(i < anchor ? [','] : []),
+      ];
+      const mayBeAbsent = mayBeUndefined(field.form);
+      if (mayBeAbsent || pending.length > PIECES_AT_ONCE) flush();
+      code.push(
+        ...statements`const ${local} = ${readField(this.#plan.context, VALUE, field, 'memory')};`,
+      );
+      if (mayBeAbsent)
+        code.push(...statements`if (${local} !== undefined) text += ${join(entry)};`);
+      else pending = [...pending, ...entry];
+    });
+    const written = [...(isDeclared ? [t.identifier('text')] : []), ...pending];
+    const whole =
+      anchor < 0 && isDeclared ? ['{', expression`text.slice(1)`] : anchor < 0 ? ['{'] : written;
+    return [...code, ...statements`return ${join([...whole, '}'])};`];
+  }
+
+  #entry({ wireKey, form }: Field, local: t.Identifier): Pieces {
+    return [`${JSON.stringify(wireKey)}:`, ...this.#write(withoutUndefined(form), local)];
+  }
+
+  #union(form: UnionForm): t.Statement[] {
+    return [
+      ...this.#plan
+        .groupsOf(form, 'memory')
+        .flatMap(({ guard, choice }) => ifElse(guard.test(VALUE), this.#choose(choice))),
+      ...statements`return ${this.#giveUp()};`,
+    ];
+  }
+
+  #choose(choice: Choice): t.Statement[] {
+    if (choice.kind === 'only') return this.#returning(choice.form);
+    const cases =
+      choice.kind === 'tag'
+        ? [
+            switchOnTag(readProperty(VALUE, choice.key), choice.branches, 'memory', (branch) =>
+              this.#choose(branch.choice),
+            ),
+          ]
+        : [];
+    return [...cases, ...statements`return ${this.#giveUp()};`];
+  }
+}
+
+/** Whether an optional value that is there may still be encoded as `undefined`, and so left out. */
+function mayVanish(form: Form): boolean {
+  const { kind } = form.kind === 'nullable' ? form.inner : form;
+  return kind === 'adapted';
+}

@@ -1,0 +1,85 @@
+import { convert, tryConvert } from '../codec.js';
+import { type Result, ValidationError, valueOf } from '../error.js';
+import { type Limits, MAX_DEPTH, MAX_LENGTH } from '../limits.js';
+import { createRun, type Run, type Step } from '../run.js';
+import { readText, type TextInput } from '../text.js';
+import { readBody, type ResponseLike } from './response.js';
+import { syntaxIssue } from './syntax.js';
+
+export type JsonValue =
+  string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
+
+export interface StringifyOptions {
+  /** Spaces, or the text, for each level. Without it there is no white space. */
+  readonly indent?: number | string | undefined;
+}
+
+/** Reads and writes one type. All but `safeParse` throw a `ValidationError`, and all work detached. */
+export interface JsonCodec<T> {
+  /** Reads text, or its bytes in UTF-8 or UTF-16. */
+  readonly parse: (input: TextInput) => T;
+  readonly safeParse: (input: TextInput) => Result<T>;
+  readonly stringify: {
+    (value: T, options?: StringifyOptions): string;
+    /** For `values.map(codec.stringify)`. */
+    (value: T): string;
+  };
+  /** Reads what `JSON.parse` gave. */
+  readonly decode: (data: unknown) => T;
+  /** Plain data for `JSON.stringify`. */
+  readonly encode: (value: T) => JsonValue;
+  /** Reads the body of a `fetch` response, whatever its status. */
+  readonly fromResponse: (response: ResponseLike | PromiseLike<ResponseLike>) => Promise<T>;
+}
+
+/** Writes text directly. It throws, or counts a fault, for a value that it has doubts about. */
+export type Writer = (value: unknown, run: Run, depth: number) => string;
+
+export function createJsonCodec<T>(
+  decode: Step,
+  encode: Step,
+  write: Writer,
+  limits: Limits = {},
+): JsonCodec<T> {
+  const { maxLength = MAX_LENGTH, maxDepth = MAX_DEPTH } = limits;
+
+  function safeParse(input: TextInput): Result<T> {
+    let text: string | undefined;
+    let data: unknown;
+    try {
+      text = readText(input, maxLength);
+      data = JSON.parse(text);
+    } catch (error) {
+      if (error instanceof ValidationError) return { ok: false, issues: error.issues };
+      if (text === undefined || (error as Error).name !== 'SyntaxError') throw error;
+      return { ok: false, issues: [syntaxIssue(text)] };
+    }
+    return tryConvert(decode, data, limits);
+  }
+
+  const parse = (input: TextInput): T => valueOf(safeParse(input));
+  const toData = (value: T): JsonValue => convert<JsonValue>(encode, value, limits) ?? null;
+
+  function stringify(value: T, options?: StringifyOptions): string {
+    const indent = options?.indent;
+    if (!indent) {
+      try {
+        const run = createRun(limits);
+        const text = write(value, run, maxDepth);
+        if (!run.faults) return text;
+      } catch {
+        // The encoder meets the same fault, and can say where it is.
+      }
+    }
+    return JSON.stringify(toData(value), null, indent);
+  }
+
+  return {
+    parse,
+    safeParse,
+    stringify,
+    decode: (data) => convert(decode, data, limits),
+    encode: toData,
+    fromResponse: async (response) => parse(await readBody(await response, maxLength)),
+  };
+}

@@ -1,0 +1,98 @@
+/**
+ * The state of one check, decode or encode. A step reports a fault under the key that it was given,
+ * and each step around it puts its own key in front, so a good value pays nothing for paths.
+ */
+import type { Issue, Result } from './error.js';
+import { type Limits, MAX_DEPTH, MAX_ISSUES, tooDeepIssue } from './limits.js';
+import { mismatch } from './messages.js';
+
+/** `undefined` for the outermost value. */
+export type Key = string | number | undefined;
+
+/** Generated code reads `faults`, `stopped` and `trial`. The rest may change. */
+export interface Run {
+  /** Goes on counting when no more issues are taken. */
+  faults: number;
+  /** Set when a limit is reached. No more issues are taken, and recursive steps turn back. */
+  stopped: boolean;
+  /** Set while a member of a union is being tried. */
+  trial?: Trial | undefined;
+  readonly issues: Issue[];
+  readonly limits: Limits;
+}
+
+export interface Trial {
+  /** How many keys the member has no place for: in all, and in the last object that it saw. */
+  dropped: number;
+  lastDropped: number;
+  /** What each union made of each object. */
+  readonly outcomes: Map<unknown, Map<unknown, Outcome>>;
+}
+
+export interface Outcome {
+  readonly value: unknown;
+  readonly issues: readonly Issue[];
+  readonly trial: Trial;
+}
+
+/** A generated function. It gives `undefined` after a fault. `depth` is how many levels are left. */
+export type Step = (input: unknown, run: Run, key: Key, depth: number) => unknown;
+
+export function createRun(limits: Limits): Run {
+  return { faults: 0, stopped: false, issues: [], limits };
+}
+
+export function attempt<T>(
+  step: Step,
+  input: unknown,
+  run: Run,
+  depth: number = run.limits.maxDepth ?? MAX_DEPTH,
+): Result<T> {
+  const value = step(input, run, undefined, depth) as T;
+  return run.faults ? { ok: false, issues: run.issues } : { ok: true, value };
+}
+
+export function report(run: Run, key: Key, expected: string, message: string): undefined {
+  run.faults++;
+  run.stopped ||=
+    run.issues.push({ path: key === undefined ? [] : [key], message, expected }) >=
+    (run.limits.maxIssues ?? MAX_ISSUES);
+  return undefined;
+}
+
+export function fail(run: Run, key: Key, expected: string, value: unknown): undefined {
+  return report(run, key, expected, run.stopped ? '' : mismatch(expected, value));
+}
+
+/** Puts `key` in front of the paths of the faults since `start`. */
+export function within(run: Run, start: number, key: Key): undefined {
+  if (key !== undefined) while (start < run.issues.length) run.issues[start++]?.path.unshift(key);
+  return undefined;
+}
+
+export function unknownKey(run: Run, key: string): undefined {
+  return report(run, key, 'no such property', 'is not a known property');
+}
+
+export function tooDeep(run: Run, key: Key): undefined {
+  const { expected, message } = tooDeepIssue(run.limits.maxDepth ?? MAX_DEPTH);
+  report(run, key, expected, message);
+  run.stopped = true;
+  return undefined;
+}
+
+export function isTooDeep({ expected }: Issue): boolean {
+  return /^at most \d+ levels of nesting$/.test(expected);
+}
+
+/** Takes over issues that were found apart from this run, in the value under `key`. */
+export function adopt(run: Run, key: Key, issues: readonly Issue[]): undefined {
+  const start = run.faults;
+  for (const issue of issues) {
+    const isTaken = !run.stopped;
+    report(run, undefined, issue.expected, issue.message);
+    if (isTaken) run.issues[run.issues.length - 1] = { ...issue, path: [...issue.path] };
+    run.stopped ||= isTooDeep(issue);
+  }
+  return within(run, start, key);
+}

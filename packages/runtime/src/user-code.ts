@@ -1,0 +1,79 @@
+/** Turns what the user's rules, constructors and adapters say or throw into issues. */
+import { issuesOfThrown, MASK, withoutSecrets } from './messages.js';
+import { adopt, fail, type Key, report, type Run } from './run.js';
+
+/** A rule gave `verdict` in place of `true`. */
+export function refuse(
+  run: Run,
+  key: Key,
+  expected: string,
+  value: unknown,
+  verdict: unknown,
+  secrets?: unknown,
+): undefined {
+  return typeof verdict === 'string' && verdict
+    ? report(run, key, expected, withoutSecrets(verdict, secrets))
+    : fail(run, key, expected, value);
+}
+
+export function thrown(
+  run: Run,
+  key: Key,
+  expected: string,
+  error: unknown,
+  secrets?: unknown,
+): undefined {
+  return adopt(run, key, issuesOfThrown(error, expected, secrets));
+}
+
+/** What `data` holds under any of these keys, at any depth. */
+export function secretsIn(data: unknown, keys: readonly string[]): unknown[] {
+  const values = new Set([data]);
+  const secrets: unknown[] = [];
+  for (const value of values) {
+    if (typeof value !== 'object' || !value) continue;
+    if (value instanceof Map || value instanceof Set)
+      value.forEach((item: unknown) => values.add(item));
+    for (const [key, item] of Object.entries(value)) {
+      if (keys.includes(key)) secrets.push(item);
+      else values.add(item);
+    }
+  }
+  return secrets;
+}
+
+/**
+ * Takes a `@redacted` property's values out of the issues since `start`. With `cutsPaths` their
+ * paths end at the property, since keys below it are data too.
+ */
+export function conceal(run: Run, start: number, secret: unknown, cutsPaths?: boolean): void {
+  run.issues.slice(start).forEach(({ path, message, expected }, i) => {
+    const opening = `expected ${expected}, got `;
+    run.issues[start + i] = {
+      path: cutsPaths ? path.slice(0, 1) : path,
+      message: message.startsWith(opening) ? opening + MASK : withoutSecrets(message, secret),
+      expected,
+    };
+  });
+}
+
+export interface Adapter<Value = unknown, Wire = unknown> {
+  encode(value: Value): Wire;
+  decode(data: Wire): Value;
+}
+
+export function adapt(
+  adapter: Adapter,
+  direction: keyof Adapter,
+  expected: string,
+  input: unknown,
+  run: Run,
+  key: Key,
+): unknown {
+  if (input === undefined) return fail(run, key, expected, input);
+  try {
+    return adapter[direction](input);
+  } catch (error) {
+    return thrown(run, key, expected, error);
+  }
+}

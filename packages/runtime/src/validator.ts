@@ -1,0 +1,61 @@
+import { type Issue, type Result, valueOf } from './error.js';
+import type { Limits } from './limits.js';
+import { attempt, createRun, type Step } from './run.js';
+
+/** A validator as libraries that take a Standard Schema see it. */
+export interface StandardProps<T> {
+  readonly version: 1;
+  readonly vendor: string;
+  readonly validate: (
+    value: unknown,
+  ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+  /** For type inference only. */
+  readonly types?: { readonly input: T; readonly output: T } | undefined;
+}
+
+/** Checks values against a type. Each function works detached, as in `rows.filter(user.is)`. */
+export interface Validator<T> {
+  /** Stops at the first fault. */
+  readonly is: (value: unknown) => value is T;
+  /** The value itself, or its issues. */
+  readonly validate: (value: unknown) => Result<T>;
+  /** Returns the value, or throws a `ValidationError`. */
+  readonly assert: (value: unknown) => T;
+  readonly '~standard': StandardProps<T>;
+}
+
+export function validatorOf<T>(
+  validate: (value: unknown) => Result<T>,
+  is: (value: unknown) => boolean = (value) => validate(value).ok,
+): Validator<T> {
+  return {
+    is: is as Validator<T>['is'],
+    validate,
+    assert: (value) => valueOf(validate(value)),
+    '~standard': {
+      version: 1,
+      vendor: 'automacros',
+      validate(value) {
+        const result = validate(value);
+        return result.ok ? { value: result.value } : { issues: result.issues };
+      },
+    },
+  };
+}
+
+/** `is` is the quick way to the same answer, for the types that have one. */
+export function createValidator<T>(
+  check: Step,
+  is?: (value: unknown) => boolean,
+  limits: Limits = {},
+): Validator<T> {
+  return validatorOf<T>(
+    (value) =>
+      is?.(value) ? { ok: true, value: value as T } : attempt(check, value, createRun(limits)),
+    is,
+  );
+}
+
+export function assertValid(check: Step, value: unknown, limits: Limits = {}): void {
+  valueOf(attempt(check, value, createRun(limits)));
+}

@@ -1,0 +1,141 @@
+/** The steps for arrays, tuples, sets and maps. */
+import * as t from '@babel/types';
+import { writeEntry } from '../../emit/properties';
+import { expression, literal, not, statements } from '../../emit/templates';
+import {
+  type ArrayForm,
+  type Form,
+  type MapForm,
+  mayBeUndefined,
+  type SetForm,
+  type TupleForm,
+} from '../forms/form';
+import { callRuntime } from '../runtime';
+import type { Converter } from './converter';
+import {
+  DATA,
+  DEPTH,
+  endOfRest,
+  forEachKey,
+  ifElse,
+  INDEX,
+  ITEM,
+  KEY,
+  NAME,
+  RUN,
+  tupleLength,
+} from './shared';
+
+const RESULT = t.identifier('result');
+
+/** Where a key cannot be left out, the wire has null for undefined. */
+function itemResult({ job }: Converter, form: Form): t.Expression {
+  const isLoose =
+    job === 'encode' && (mayBeUndefined(form) || form.kind === 'adapted' || form.kind === 'union');
+  return isLoose ? expression`item ?? null` : ITEM;
+}
+
+function convertItem(converter: Converter, form: Form, index: t.Expression): t.Statement[] {
+  return statements`
+    ${converter.convertRead(form, { value: ITEM, key: index }, expression`data[${index}]`)}
+    ${converter.builds ? statements`result.push(${itemResult(converter, form)});` : []}`;
+}
+
+function around(converter: Converter, empty: t.Expression, body: t.Statement[]): t.Statement[] {
+  return statements`
+    const start = run.faults;
+    ${converter.builds ? statements`const result = ${empty};` : []}
+    ${body}
+    ${converter.closing()}
+    return ${converter.builds ? RESULT : DATA};`;
+}
+
+export function arraySteps(converter: Converter, form: ArrayForm): t.Statement[] {
+  const loop = statements`for (let i = 0; i < data.length; i++) { ${convertItem(converter, form.element, INDEX)} }`;
+  return [...converter.opening(form), ...around(converter, t.arrayExpression(), loop)];
+}
+
+export function tupleSteps(converter: Converter, form: TupleForm): t.Statement[] {
+  const { test, expected } = tupleLength(form, DATA);
+  const at = (item: Form, index: t.Expression): t.Statement =>
+    t.blockStatement(convertItem(converter, item, index));
+  const leading = form.leading.flatMap((item, i) =>
+    i < form.required
+      ? at(item, literal(i))
+      : statements`if (data.length > ${i}) ${at(item, literal(i))}`,
+  );
+  const rest = form.rest
+    ? statements`for (let i = ${form.leading.length}; i < ${endOfRest(form, DATA)}; i++) ${at(form.rest, INDEX)}`
+    : [];
+  const trailing = form.trailing.map((item, i) => at(item, endOfRest(form, DATA, i)));
+  return [
+    ...converter.opening(form),
+    ...ifElse(not(test), statements`return ${converter.fail(KEY, expected, DATA)};`),
+    ...around(converter, t.arrayExpression(), [...leading, ...rest, ...trailing]),
+  ];
+}
+
+/** A collection that goes by way of an array. `collect` makes it from the decoded `items`. */
+function throughArray(
+  converter: Converter,
+  form: Form,
+  items: Form,
+  collect: t.Expression,
+): t.Statement[] {
+  const convert = (input: t.Expression): t.Expression =>
+    t.callExpression(converter.step(items), [
+      input,
+      RUN,
+      KEY,
+      ...(converter.plan.countsDepth(items) ? [DEPTH] : []),
+    ]);
+  if (converter.job === 'decode')
+    return statements`const items = ${convert(DATA)}; return items && ${collect};`;
+  const converted = convert(expression`Array.from(data)`);
+  return statements`${converter.opening(form)}; return ${converter.builds ? converted : expression`${converted} && data`};`;
+}
+
+export function setSteps(converter: Converter, form: SetForm): t.Statement[] {
+  return throughArray(converter, form, form.items, expression`new Set(items)`);
+}
+
+export function mapSteps(converter: Converter, form: MapForm): t.Statement[] {
+  const { context, job, habits } = converter;
+  if (form.pairs)
+    return throughArray(
+      converter,
+      form,
+      form.pairs,
+      callRuntime(context, 'mapOfPairs', t.identifier('items'), RUN, KEY),
+    );
+
+  // In memory a key can be anything, and a path has room only for strings and numbers.
+  const pathKey =
+    job === 'decode' ? NAME : expression`typeof name === "number" ? name : String(name)`;
+  const entryKey = t.identifier('entryKey');
+  const convert = [
+    ...converter.convert(form.keys, { value: entryKey, key: pathKey }),
+    ...converter.convert(form.values, { value: ITEM, key: pathKey }),
+  ];
+  if (job === 'decode') {
+    const loop = forEachKey(
+      DATA,
+      undefined,
+      statements`
+      let entryKey = ${habits.unescapeKey?.(NAME) ?? NAME}, item = data[name];
+      ${convert}
+      result.set(entryKey, item);`,
+    );
+    return [...converter.opening(form), ...around(converter, expression`new Map()`, loop)];
+  }
+  const write = statements`
+    if (run.faults > start) return;
+    ${habits.escapeKey ? statements`entryKey = ${habits.escapeKey(entryKey)};` : []}
+    ${writeEntry(RESULT, entryKey, itemResult(converter, form.values))}`;
+  const loop = statements`data.forEach((item, name) => {
+    let entryKey = name;
+    ${convert}
+    ${converter.builds ? write : []}
+  });`;
+  return [...converter.opening(form), ...around(converter, t.objectExpression([]), loop)];
+}

@@ -1,0 +1,335 @@
+/**
+ * Emits the steps that check a value and say what is wrong with it. The same steps decode and
+ * encode, by building a copy as they go. Each has the shape of the runtime's `Step`:
+ *
+ *     function _decodeLine(data, run, key) {
+ *       if (!_isObject(data)) return _fail(run, key, "an object", data);
+ *       const start = run.faults;
+ *       const v0 = data.sku;
+ *       if (typeof v0 !== "string") _fail(run, "sku", "a string", v0);
+ *       if (run.faults > start) return _within(run, start, key);
+ *       return { sku: v0 };
+ *     }
+ */
+import * as t from '@babel/types';
+import type { WireFormat } from '../../codecs/wire-format';
+import type { Context } from '../../core/marker';
+import { member } from '../../emit/properties';
+import { expression, type Fragment, literal, not, statements } from '../../emit/templates';
+import { type Constraint, enforce } from '../constraints';
+import {
+  type AdaptedForm,
+  type Field,
+  type Form,
+  fullKey,
+  type NullableForm,
+  type OwnForm,
+  type Side,
+} from '../forms/form';
+import { guardOf } from '../forms/guards';
+import type { CheckPlan } from '../plan';
+import { callRuntime, runtimeExport } from '../runtime';
+import { arraySteps, mapSteps, setSteps, tupleSteps } from './collection-steps';
+import { objectSteps } from './object-steps';
+import { DATA, DEPTH, ifElse, INNER_DEPTH, KEY, RUN } from './shared';
+import { unionSteps } from './union-steps';
+
+export type Job = 'check' | 'decode' | 'encode';
+
+/** A value in generated code. Unless the job is `check`, it is a variable that takes the result. */
+export interface Slot {
+  readonly value: t.Expression;
+  readonly key: t.Expression;
+  /** By default one less than that of the helper. */
+  readonly depth?: t.Expression;
+  /** The property that holds it. */
+  readonly field?: Field;
+}
+
+export class Converter {
+  readonly context: Context;
+  /** Where the input is. */
+  readonly side: Side;
+  /** Whether the result is a copy. */
+  readonly builds: boolean;
+  readonly habits: NonNullable<WireFormat['habits']>;
+
+  constructor(
+    readonly plan: CheckPlan,
+    readonly job: Job,
+  ) {
+    this.context = plan.context;
+    this.side = job === 'decode' ? 'wire' : 'memory';
+    this.builds = job !== 'check';
+    this.habits = plan.format?.habits ?? {};
+  }
+
+  /** The step for the plan's root. */
+  root(): t.Expression {
+    const { root } = this.plan;
+    const missing = this.#fillIn(root, { value: DATA, key: KEY });
+    if (missing.length === 0) return this.step(root);
+    return this.#function(root, `root ${fullKey(root)}`, () => [
+      ...missing,
+      ...this.returning(root),
+    ]);
+  }
+
+  /** A step that converts a form, constraints and all. */
+  step(form: Form): t.Expression {
+    const isWhole = !this.#isInline(form) && this.#constraintsOf(form).length === 0;
+    return isWhole
+      ? this.#helper(form)
+      : this.#function(form, `whole ${fullKey(form)}`, () => this.returning(form));
+  }
+
+  /** The end of a step whose `data` is of this form. */
+  returning(form: Form): t.Statement[] {
+    const slot = { value: DATA, key: KEY, depth: DEPTH };
+    if (!this.#isInline(form) && this.#constraintsOf(form).length === 0)
+      return statements`return ${this.#call(form, slot)};`;
+    return statements`
+      const before = run.faults;
+      ${this.#convert(form, slot)}
+      return run.faults > before ? undefined : data;`;
+  }
+
+  /** Statements that check what a container holds, and leave the result in its variable. */
+  convert(form: Form, slot: Slot): t.Statement[] {
+    return [...this.#fillIn(form, slot), ...this.#convert(form, slot)];
+  }
+
+  /** The same for a value that `read` puts in the slot's variable first. */
+  convertRead(form: Form, slot: Slot, read: t.Expression): t.Statement[] {
+    const isOneCall =
+      !this.#isInline(form) &&
+      this.#constraintsOf(form).length + this.#fillIn(form, slot).length === 0;
+    if (isOneCall && this.builds)
+      return statements`const ${slot.value} = ${this.#call(form, { ...slot, value: read })};`;
+    const keyword =
+      (this.builds && form.kind !== 'leaf') || this.habits.whenMissing ? 'let' : 'const';
+    const declaration = t.variableDeclaration(keyword, [
+      t.variableDeclarator(slot.value as t.Identifier, read),
+    ]);
+    return [declaration, ...this.convert(form, slot)];
+  }
+
+  /** Statements for the constraints alone. */
+  enforce(form: Form, { value, key }: Slot): t.Statement[] {
+    return enforce(this.#constraintsOf(form), value, (expected, verdict) =>
+      verdict
+        ? statements`${this.refuse(key, expected, value, verdict, form.kind !== 'leaf')};`
+        : statements`${this.fail(key, expected, value)};`,
+    );
+  }
+
+  /** A call of the runtime that takes the run first. */
+  call(name: string, ...args: Fragment[]): t.Expression {
+    return callRuntime(this.context, name, RUN, ...args);
+  }
+
+  fail(key: t.Expression, expected: string, value: t.Expression): t.Expression {
+    return this.call('fail', key, expected, value);
+  }
+
+  refuse(
+    key: t.Expression,
+    expected: string,
+    value: t.Expression,
+    verdict: t.Expression,
+    mayHoldSecrets = true,
+  ): t.Expression {
+    return this.call(
+      'refuse',
+      key,
+      expected,
+      value,
+      verdict,
+      mayHoldSecrets ? this.secretsIn(value) : undefined,
+    );
+  }
+
+  /** The `@redacted` values in some data, for a message of the user's that might show them. */
+  secretsIn(value: t.Expression): t.Expression | undefined {
+    const names = this.plan.secretNames.map(literal);
+    return names.length > 0
+      ? callRuntime(this.context, 'secretsIn', value, t.arrayExpression(names))
+      : undefined;
+  }
+
+  /** Refuses `data` if it is the wrong kind of thing, or too deep. */
+  opening(form: Form): t.Statement[] {
+    const { category, test, expected } = guardOf(this.context, form, this.side);
+    const reshape = category === 'array' ? this.habits.asArray : this.habits.asObject;
+    return statements`
+      ${reshape && this.job === 'decode' ? statements`data = ${reshape(DATA)};` : []}
+      if (${not(test(DATA))}) return ${this.fail(KEY, expected, DATA)};
+      ${this.plan.countsDepth(form) ? statements`if (depth < 1 || run.stopped) return ${this.call('tooDeep', KEY)};` : []}`;
+  }
+
+  /** Returns if there were faults since `start`. */
+  closing(): t.Statement[] {
+    return statements`if (run.faults > start) return ${this.call('within', t.identifier('start'), KEY)};`;
+  }
+
+  /** An encoder leaves constraints alone, but for the one without which a number would change. */
+  #constraintsOf({ constraints }: Form): readonly Constraint[] {
+    return this.job === 'encode'
+      ? constraints.filter(({ keyword }) => keyword?.[0] === 'integer')
+      : constraints;
+  }
+
+  #fillIn(form: Form, { value, field }: Slot): t.Statement[] {
+    const filler = this.job === 'decode' ? this.habits.whenMissing?.(form, field) : undefined;
+    return filler ? statements`if (${value} == null) ${value} = ${filler};` : [];
+  }
+
+  #isInline({ kind }: Form): boolean {
+    return kind === 'leaf' || kind === 'scalar' || kind === 'nullable' || kind === 'dynamic';
+  }
+
+  #convert(form: Form, slot: Slot, orElse = ''): t.Statement[] {
+    const { value, key } = slot;
+    if (form.kind === 'nullable') return this.#nullable(form, slot);
+    const constraints = this.enforce(form, slot);
+    const assign = (result: t.Expression): t.Statement[] =>
+      statements`${value} = ${result}; ${ifElse(expression`${value} != null`, constraints)}`;
+    if (!this.#isInline(form)) {
+      const call = this.#call(form, slot);
+      if (this.builds) return assign(call);
+      return constraints.length > 0
+        ? ifElse(expression`${call} !== undefined`, constraints)
+        : statements`${call};`;
+    }
+
+    const guard = guardOf(this.context, form, this.side);
+    const failure = this.fail(
+      key,
+      guard.expected === 'nothing' && orElse ? 'null' : guard.expected + orElse,
+      value,
+    );
+    const guarded = (body: t.Statement[]): t.Statement[] =>
+      ifElse(not(guard.test(value)), statements`${failure};`, body);
+    if (form.kind === 'scalar') {
+      return this.job === 'decode'
+        ? assign(expression`${form.scalar.decode(value)} ?? ${failure}`)
+        : guarded(statements`${value} = ${form.scalar.encode(value)};`);
+    }
+    if (form.kind !== 'dynamic') return guarded(constraints);
+    const body = this.builds ? assign(this.#dynamic(value, slot)) : constraints;
+    return form.guard ? guarded(body) : body;
+  }
+
+  #nullable({ inner, allowsNull, allowsUndefined }: NullableForm, slot: Slot): t.Statement[] {
+    const { value } = slot;
+    const body = this.#convert(inner, slot, allowsNull ? ' or null' : '');
+    if (allowsNull && allowsUndefined) return ifElse(expression`${value} != null`, body);
+    if (allowsNull) {
+      return this.job === 'encode'
+        ? ifElse(expression`${value} == null`, statements`${value} = null;`, body)
+        : ifElse(expression`${value} !== null`, body);
+    }
+    return this.job === 'decode'
+      ? ifElse(expression`${value} == null`, statements`${value} = undefined;`, body)
+      : ifElse(expression`${value} !== undefined`, body);
+  }
+
+  #dynamic(value: t.Expression, { key, depth = INNER_DEPTH }: Slot): t.Expression {
+    const step = runtimeExport(this.context, this.#format.dynamic[this.#direction]);
+    return t.callExpression(step, [value, RUN, key, depth]);
+  }
+
+  #call(form: Form, { value, key, depth = INNER_DEPTH }: Slot): t.Expression {
+    return t.callExpression(this.#helper(form), [
+      value,
+      RUN,
+      key,
+      ...(this.plan.countsDepth(form) ? [depth] : []),
+    ]);
+  }
+
+  #helper(form: Form): t.Expression {
+    return this.#function(form, form.key, () => this.#body(form));
+  }
+
+  #function(form: Form, key: string, body: () => t.Statement[]): t.Expression {
+    const params = [DATA, RUN, KEY, ...(this.plan.countsDepth(form) ? [DEPTH] : [])];
+    const build = (): t.FunctionExpression =>
+      t.functionExpression(null, params, t.blockStatement(body()));
+    // Only a member of the class can construct it.
+    if (form.kind === 'object' && form.isSelf && this.job === 'decode') return build();
+    return this.context.out.helper(
+      `${this.job} ${this.plan.key} ${key}`,
+      `${this.job}${form.hint}`,
+      build,
+    );
+  }
+
+  #body(form: Form): t.Statement[] {
+    switch (form.kind) {
+      case 'array':
+        return arraySteps(this, form);
+      case 'tuple':
+        return tupleSteps(this, form);
+      case 'set':
+        return setSteps(this, form);
+      case 'map':
+        return mapSteps(this, form);
+      case 'object':
+        return objectSteps(this, form);
+      case 'union':
+        return unionSteps(this, form);
+      case 'adapted':
+        return this.#adapted(form);
+      case 'own':
+        return this.#own(form);
+      default:
+        throw new Error(`A ${form.kind} form has no helper. This is a bug in automacros.`);
+    }
+  }
+
+  #adapted({ adapter, guard }: AdaptedForm): t.Statement[] {
+    const result = callRuntime(
+      this.context,
+      'adapt',
+      adapter.reference(),
+      this.#direction,
+      guard.expected,
+      DATA,
+      RUN,
+      KEY,
+    );
+    const slot = { value: DATA, key: KEY, depth: DEPTH };
+    return statements`return ${this.job === 'decode' ? result : this.#dynamic(result, slot)};`;
+  }
+
+  #own(form: OwnForm): t.Statement[] {
+    const { name, reference } = form.instance;
+    const method = this.#format.ownForm[this.#direction];
+    const ownForm =
+      this.job === 'decode'
+        ? expression`(input) => ${member(reference(), method)}(input)`
+        : expression`(input) => ${member(t.identifier('input'), method)}()`;
+    const call = callRuntime(
+      this.context,
+      'delegate',
+      ownForm,
+      `a valid ${name}`,
+      DATA,
+      RUN,
+      KEY,
+      DEPTH,
+    );
+    return statements`${this.job === 'decode' ? [] : this.opening(form)}; return ${call};`;
+  }
+
+  get #direction(): 'decode' | 'encode' {
+    return this.job === 'decode' ? 'decode' : 'encode';
+  }
+
+  get #format(): WireFormat {
+    if (!this.plan.format)
+      throw new Error('A validator has no wire format. This is a bug in automacros.');
+    return this.plan.format;
+  }
+}

@@ -1,0 +1,253 @@
+/** The step for an object, a record or an instance. */
+import * as t from '@babel/types';
+import { objectOf, writeEntry, writeProperty } from '../../emit/properties';
+import { expression, literal, not, statements } from '../../emit/templates';
+import {
+  type Entries,
+  type Field,
+  type Form,
+  mayBeUndefined,
+  nullable,
+  type ObjectForm,
+} from '../forms/form';
+import { reaches } from '../forms/graph';
+import { eitherGuard, guardOf, isOneOf } from '../forms/guards';
+import { keyOn } from '../forms/unions';
+import { callRuntime } from '../runtime';
+import { Converter } from './converter';
+import {
+  DATA,
+  forEachKey,
+  ifElse,
+  ITEM,
+  KEY,
+  knownKeys,
+  NAME,
+  readDerived,
+  readField,
+  RUN,
+  selfVerdict,
+} from './shared';
+
+const RESULT = t.identifier('result');
+const REST = t.identifier('rest');
+
+/** No local is named after a property. */
+const localFor = (index: number): t.Identifier => t.identifier(`v${index}`);
+
+/** Whether a path into the form can hold a key that comes from the data. */
+function hasKeysOfData(form: Form): boolean {
+  if (form.kind === 'object')
+    return form.rejectsUnknown || form.body.entries.length > 0 || form.inspector !== undefined;
+  return ['map', 'dynamic', 'own', 'adapted'].includes(form.kind);
+}
+
+/** Keeps a `@redacted` value out of the issues that `checks` report. */
+function concealing(
+  converter: Converter,
+  secret: t.Expression,
+  cutsPaths: boolean,
+  checks: t.Statement[],
+): t.Statement[] {
+  const conceal = converter.call(
+    'conceal',
+    t.identifier('before'),
+    t.identifier('secret'),
+    cutsPaths || undefined,
+  );
+  return statements`{
+    const before = run.faults, secret = ${secret};
+    ${checks}
+    if (run.faults > before) ${conceal};
+  }`;
+}
+
+/** With `read`, `value` is a new variable that takes the result. */
+function convertField(
+  converter: Converter,
+  field: Field,
+  value: t.Expression,
+  read?: t.Expression,
+): t.Statement[] {
+  const form =
+    converter.job === 'decode' ? nullable(field.form, false, field.defaulted) : field.form;
+  const slot = { value, key: literal(keyOn(converter.side, field)), field };
+  if (!field.secret)
+    return read ? converter.convertRead(form, slot, read) : converter.convert(form, slot);
+  const checks = concealing(
+    converter,
+    value,
+    reaches(form, hasKeysOfData),
+    converter.convert(form, slot),
+  );
+  return read ? statements`let ${value} = ${read}; ${checks}` : checks;
+}
+
+function convertFields(converter: Converter, { body }: ObjectForm): t.Statement[] {
+  return body.fields.flatMap((field, i) => {
+    const read = readField(converter.context, DATA, field, converter.side);
+    return converter.builds
+      ? convertField(converter, field, localFor(i), read)
+      : convertField(converter, field, read);
+  });
+}
+
+/** The fields that are always written and come first make a literal, which keeps the order of keys. */
+function buildResult({ job }: Converter, { body, instance }: ObjectForm): t.Statement[] {
+  const isForConstructor = job === 'decode' && instance !== undefined;
+  const fields = body.fields.map((field, i) => ({
+    key: keyOn(job === 'decode' ? 'memory' : 'wire', field),
+    local: localFor(i),
+    mayBeAbsent:
+      job === 'decode' ? field.property.optional && !isForConstructor : mayBeUndefined(field.form),
+  }));
+  const split = fields.findIndex(({ mayBeAbsent }) => mayBeAbsent);
+  const leading = split < 0 ? fields : fields.slice(0, split);
+  const later = fields.slice(leading.length).flatMap(({ key, local, mayBeAbsent }) => {
+    const write = writeProperty(RESULT, key, local);
+    return mayBeAbsent ? ifElse(expression`${local} !== undefined`, write) : write;
+  });
+  return statements`const result = ${objectOf(leading.map(({ key, local }) => [key, local]))}; ${later}`;
+}
+
+function convertEntry(
+  converter: Converter,
+  { body }: ObjectForm,
+  { keys, values }: Entries,
+  source: t.Expression,
+  ownKey: t.Expression,
+): t.Statement[] {
+  const { job, habits } = converter;
+  const checks = [
+    ...converter.enforce(keys, { value: ownKey, key: NAME }),
+    ...converter.convert(values, { value: ITEM, key: NAME }),
+  ];
+  if (job === 'check')
+    return checks.length > 0 ? statements`const item = ${source}[name]; ${checks}` : [];
+  if (job === 'decode') {
+    // A key that the type declares under another name on the wire must not slip in by this name.
+    const renamed = body.rest
+      ? []
+      : knownKeys(body, 'memory').filter((key) => !knownKeys(body, 'wire').includes(key));
+    const write = writeEntry(body.rest ? REST : RESULT, ownKey, ITEM);
+    return statements`let item = ${source}[name]; ${checks};
+      ${ifElse(isOneOf(converter.context, renamed, ownKey), statements`${converter.call('duplicateKey', NAME)};`, write)}`;
+  }
+  const wireKey = habits.escapeKey?.(NAME) ?? NAME;
+  const taken = knownKeys(body, 'wire').filter(
+    (key) => body.rest || !knownKeys(body, 'memory').includes(key),
+  );
+  const write = ifElse(
+    isOneOf(converter.context, taken, wireKey),
+    statements`${converter.call('duplicateKey', NAME)};`,
+    writeEntry(RESULT, wireKey, ITEM),
+  );
+  return statements`let item = ${source}[name]; ${checks}; if (item !== undefined) { ${write} }`;
+}
+
+/** Goes through the keys that the type does not declare. */
+function convertOtherKeys(converter: Converter, form: ObjectForm): t.Statement[] {
+  const { context, job, side, habits } = converter;
+  const { entries, rest } = form.body;
+  const rejects = form.rejectsUnknown && job !== 'encode';
+  const isFromRest = rest !== undefined && job === 'encode';
+  const source = isFromRest ? REST : DATA;
+  const known = isFromRest ? [] : knownKeys(form.body, side);
+  const ownKey = (job === 'decode' ? habits.unescapeKey?.(NAME) : undefined) ?? NAME;
+
+  const { expected } = eitherGuard(entries.flatMap(({ guard }) => guard ?? []));
+  const isRecord = entries.length > 0 && known.length === 0;
+  const unmatched = isRecord
+    ? statements`${converter.fail(NAME, expected, NAME)};`
+    : rejects
+      ? statements`${converter.call('unknownKey', NAME)};`
+      : [];
+  const body = entries.reduceRight((otherwise, each) => {
+    const convert = convertEntry(converter, form, each, source, ownKey);
+    return each.guard ? ifElse(each.guard.test(ownKey), convert, otherwise) : convert;
+  }, unmatched);
+  if (body.length === 0) return [];
+  const loop = forEachKey(
+    source,
+    known.length > 0 ? isOneOf(context, known, NAME) : undefined,
+    body,
+  );
+  if (!rest) return loop;
+
+  const { name, optional } = rest.property;
+  const kept = rest.secret ? concealing(converter, source, true, loop) : loop;
+  if (isFromRest) {
+    const isWrong = expression`rest != null && ${not(guardOf(context, rest.form, side).test(REST))}`;
+    return statements`const rest = ${readField(context, DATA, rest, side)};
+      ${ifElse(isWrong, statements`${converter.fail(literal(name), 'an object', expression`typeof rest`)};`, kept)}`;
+  }
+  const store = writeProperty(RESULT, name, REST);
+  return statements`const rest = {}; ${kept}; ${optional ? ifElse(expression`Object.keys(rest).length > 0`, store) : store}`;
+}
+
+function noteDropped(converter: Converter, { body }: ObjectForm): t.Statement[] {
+  if (!converter.plan.countsDropped || body.entries.length > 0) return [];
+  const known = t.arrayExpression(knownKeys(body, converter.side).map(literal));
+  return statements`if (run.trial) ${converter.call('noteDropped', DATA, known)};`;
+}
+
+/** Getters, methods and `@selfValidating` methods, on an object whose fields have passed. */
+function checkDerived(
+  converter: Converter,
+  { body, hint }: ObjectForm,
+  object: t.Expression,
+): t.Statement[] {
+  if (converter.job === 'encode' || body.derived.length + body.selfChecks.length === 0) return [];
+  const checker = converter.builds ? new Converter(converter.plan, 'check') : converter;
+  const results = body.derived.flatMap(
+    (field) =>
+      statements`{ const item = ${readDerived(converter.context, object, field)}; ${convertField(checker, field, ITEM)} }`,
+  );
+  const verdicts = body.selfChecks.flatMap(
+    (name) => statements`{
+      const verdict = ${selfVerdict(object, body, name)};
+      if (verdict !== true) ${converter.refuse(t.identifier('undefined'), `a valid ${hint}`, object, t.identifier('verdict'))};
+    }`,
+  );
+  return [...results, ...verdicts, ...converter.closing()];
+}
+
+function finish(converter: Converter, form: ObjectForm): t.Statement[] {
+  const construct = converter.job === 'decode' ? form.instance?.construct : undefined;
+  if (!construct) {
+    const result = converter.builds ? RESULT : DATA;
+    return statements`${checkDerived(converter, form, result)}; return ${result};`;
+  }
+  const value = t.identifier('value');
+  const derived = checkDerived(converter, form, value);
+  const failure = converter.call(
+    'thrown',
+    KEY,
+    `a valid ${form.hint}`,
+    t.identifier('error'),
+    converter.secretsIn(RESULT),
+  );
+  return derived.length === 0
+    ? statements`try { return ${construct(RESULT)}; } catch (error) { return ${failure}; }`
+    : statements`let value; try { value = ${construct(RESULT)}; } catch (error) { return ${failure}; } ${derived}; return value;`;
+}
+
+function askInspector({ context }: Converter, { inspector }: ObjectForm): t.Statement[] {
+  if (!inspector) return [];
+  return statements`
+    const validator = ${callRuntime(context, 'validatorFor', inspector(), DATA)};
+    if (validator) return ${callRuntime(context, 'inspect', t.identifier('validator'), DATA, RUN, KEY)};`;
+}
+
+export function objectSteps(converter: Converter, form: ObjectForm): t.Statement[] {
+  return statements`
+    ${converter.opening(form)}
+    ${askInspector(converter, form)}
+    const start = run.faults;
+    ${convertFields(converter, form)}
+    ${converter.builds ? buildResult(converter, form) : []}
+    ${convertOtherKeys(converter, form)}
+    ${noteDropped(converter, form)}
+    ${converter.closing()}
+    ${finish(converter, form)}`;
+}

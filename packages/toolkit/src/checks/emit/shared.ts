@@ -1,0 +1,130 @@
+/** What the boolean tests and the steps that report issues have in common. */
+import * as t from '@babel/types';
+import type { Context } from '../../core/marker';
+import { hasOwn, member, readProperty } from '../../emit/properties';
+import { allOf, expression, literal, statements } from '../../emit/templates';
+import type { Field, ObjectBody, Side, TupleForm } from '../forms/form';
+import { type Branch, keyOn } from '../forms/unions';
+
+export const DATA = t.identifier('data');
+export const RUN = t.identifier('run');
+export const KEY = t.identifier('key');
+export const DEPTH = t.identifier('depth');
+export const INNER_DEPTH = t.binaryExpression('-', DEPTH, t.numericLiteral(1));
+export const NAME = t.identifier('name');
+export const ITEM = t.identifier('item');
+export const INDEX = t.identifier('i');
+
+export function readField(
+  { out }: Context,
+  object: t.Expression,
+  field: Field,
+  side: Side,
+): t.Expression {
+  const { symbol, form } = field.property;
+  if (symbol) return expression`${object}[${out.symbol(symbol)}]`;
+  // Unlike data, a method or getter such as `toString` is meant to be inherited.
+  return form === 'field' || side === 'wire'
+    ? readProperty(object, keyOn(side, field))
+    : member(object, field.property.name);
+}
+
+/** The result of a getter or method. */
+export function readDerived(context: Context, object: t.Expression, field: Field): t.Expression {
+  const read = readField(context, object, field, 'memory');
+  if (field.property.form !== 'method') return read;
+  return field.property.optional ? expression`${read} && ${read}()` : expression`${read}()`;
+}
+
+/** The verdict of a `@selfValidating` method, which may be optional. */
+export function selfVerdict(
+  object: t.Expression,
+  { fields }: ObjectBody,
+  name: string,
+): t.Expression {
+  const method = member(object, name);
+  const isOptional = fields.some(({ property }) => property.name === name && property.optional);
+  return isOptional ? expression`!${method} || ${method}()` : expression`${method}()`;
+}
+
+/** The keys that an object's type declares. */
+export function knownKeys({ fields, derived, ignored, rest }: ObjectBody, side: Side): string[] {
+  const inMemory = side === 'memory' ? [...derived, ...(rest ? [rest] : [])] : [];
+  return [...new Set([...fields, ...ignored, ...inMemory].map((field) => keyOn(side, field)))];
+}
+
+/** Runs `body` with each own key of `object` as `name`. Unlike `Object.keys`, it allocates nothing. */
+export function forEachKey(
+  object: t.Expression,
+  skip: t.Expression | undefined,
+  body: readonly t.Statement[],
+): t.Statement[] {
+  const isInherited = expression`!${hasOwn(object, NAME)}`;
+  return statements`for (const name in ${object}) {
+    if (${skip ? expression`${skip} || ${isInherited}` : isInherited}) continue;
+    ${body}
+  }`;
+}
+
+export function tupleLength(
+  form: TupleForm,
+  array: t.Expression,
+): { test: t.Expression; expected: string } {
+  const least = form.required + form.trailing.length;
+  const most = form.rest ? Infinity : form.leading.length;
+  if (least === most)
+    return { test: expression`${array}.length === ${least}`, expected: `an array of ${least}` };
+  const tests = [
+    ...(least > 0 ? [expression`${array}.length >= ${least}`] : []),
+    ...(form.rest ? [] : [expression`${array}.length <= ${most}`]),
+  ];
+  return {
+    test: allOf(tests),
+    expected: `an array of ${least} ${form.rest ? 'or more' : `to ${most}`}`,
+  };
+}
+
+/** Where the items for a tuple's rest element end, and those after them start. */
+export function endOfRest({ trailing }: TupleForm, array: t.Expression, offset = 0): t.Expression {
+  const fromEnd = trailing.length - offset;
+  return fromEnd > 0 ? expression`${array}.length - ${fromEnd}` : expression`${array}.length`;
+}
+
+/** A `switch` on a union's tag. Each body must return. On the wire, null is a missing tag too. */
+export function switchOnTag(
+  tag: t.Expression,
+  branches: readonly Branch[],
+  side: Side,
+  bodyOf: (branch: Branch) => t.Statement[],
+): t.Statement {
+  const missing = [t.identifier('undefined'), ...(side === 'wire' ? [literal(null)] : [])];
+  const cases = branches.flatMap((branch) => {
+    const tests = branch.labels.flatMap((label) =>
+      label === undefined ? missing : literal(label),
+    );
+    return tests.map((test, i) => t.switchCase(test, i === tests.length - 1 ? bodyOf(branch) : []));
+  });
+  return t.switchStatement(tag, cases);
+}
+
+/** `if (test) then; else otherwise;`, without needless braces or an empty branch. */
+export function ifElse(
+  test: t.Expression,
+  then: readonly t.Statement[],
+  otherwise: readonly t.Statement[] = [],
+): t.Statement[] {
+  if (test.type === 'BooleanLiteral') return [...(test.value ? then : otherwise)];
+  const wrap = (body: readonly t.Statement[], mayBeIf: boolean): t.Statement => {
+    const [only] = body;
+    const isBare =
+      only &&
+      body.length === 1 &&
+      !t.isDeclaration(only) &&
+      (mayBeIf || only.type !== 'IfStatement');
+    return isBare ? only : t.blockStatement([...body]);
+  };
+  if (then.length + otherwise.length === 0) return [];
+  return [
+    t.ifStatement(test, wrap(then, false), otherwise.length > 0 ? wrap(otherwise, true) : null),
+  ];
+}

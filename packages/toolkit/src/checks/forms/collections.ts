@@ -1,0 +1,84 @@
+/** The forms of arrays, tuples and maps. */
+import type { MapType, TupleElement, TupleType } from '../../model/types';
+import {
+  type ArrayForm,
+  type Form,
+  type FormBase,
+  type MapForm,
+  nullable,
+  type TupleForm,
+} from './form';
+import type { FormReader } from './form-reader';
+
+export function arrayForm(base: FormBase, element: () => Form): ArrayForm {
+  return {
+    ...base,
+    kind: 'array',
+    get element() {
+      return element();
+    },
+  };
+}
+
+export function tupleForm(reader: FormReader, { elements }: TupleType, base: FormBase): TupleForm {
+  const rest = elements.find((element) => element.rest);
+  const split = rest ? elements.indexOf(rest) : elements.length;
+  const formOf = ({ type, optional }: TupleElement): Form =>
+    nullable(reader.formOf(type), false, optional);
+  return {
+    ...base,
+    kind: 'tuple',
+    required: elements.slice(0, split).filter(({ optional }) => !optional).length,
+    get leading() {
+      return elements.slice(0, split).map(formOf);
+    },
+    get rest() {
+      return rest && formOf(rest);
+    },
+    get trailing() {
+      return elements.slice(split + 1).map(formOf);
+    },
+  };
+}
+
+/** Whether every value of the form is one of these kinds of primitive, on both sides. */
+function isOnly(form: Form, kinds: readonly string[]): boolean {
+  if (form.kind === 'union') return form.members.every((member) => isOnly(member, kinds));
+  return (
+    form.kind === 'leaf' &&
+    form.types.every((type) =>
+      kinds.includes(
+        type.kind === 'literal'
+          ? typeof type.value
+          : type.kind === 'template'
+            ? 'string'
+            : type.kind,
+      ),
+    )
+  );
+}
+
+export function mapForm(reader: FormReader, type: MapType, base: FormBase): MapForm {
+  // A validator needs keys only for its paths, where a number will do.
+  const keyKinds = reader.settings.format ? ['string'] : ['string', 'number'];
+  const pair: TupleType = {
+    kind: 'tuple',
+    readonly: true,
+    elements: [type.key, type.value].map((part) => ({ type: part, optional: false, rest: false })),
+  };
+  return {
+    ...base,
+    kind: 'map',
+    get keys() {
+      return reader.formOf(type.key);
+    },
+    get values() {
+      return reader.formOf(type.value);
+    },
+    get pairs() {
+      return isOnly(reader.formOf(type.key), keyKinds)
+        ? undefined
+        : reader.formOf({ kind: 'array', element: pair, readonly: true });
+    },
+  };
+}

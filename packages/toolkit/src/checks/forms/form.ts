@@ -1,0 +1,262 @@
+/**
+ * A form is a type as one validator or codec sees it, with tags and options already applied: which
+ * key a property has on the wire, what has an adapter, which constraints hold. Emitters read forms
+ * and never tags. Fields marked lazy keep a recursive form finite.
+ */
+import type * as t from '@babel/types';
+import type { Adapter } from '../../codecs/adapters';
+import type { Scalar } from '../../codecs/wire-format';
+import type { Diagnostic } from '../../diagnostics/diagnostic';
+import type { Site } from '../../model/source';
+import type { LiteralValue, Property, ResolvedType } from '../../model/types';
+import type { Constraint } from '../constraints';
+
+export type Form =
+  | LeafForm
+  | DynamicForm
+  | ScalarForm
+  | AdaptedForm
+  | OwnForm
+  | NullableForm
+  | ArrayForm
+  | TupleForm
+  | SetForm
+  | MapForm
+  | ObjectForm
+  | UnionForm
+  | RefusedForm;
+
+/** Where a value is: in the program, or in a codec's data. */
+export type Side = 'memory' | 'wire';
+
+export interface FormBase {
+  /** Equal for forms that differ in `constraints` at most. Never emitted. */
+  readonly key: string;
+  /** For the names of helpers, and of definitions in a schema. */
+  readonly hint: string;
+  /** On the value in memory. They are enforced where the form is used, not in its helper. */
+  readonly constraints: readonly Constraint[];
+}
+
+/** A quick test of what kind of thing a value is. */
+export interface Guard {
+  /** Values that pass guards of different categories are different, but for `object`, which is last. */
+  readonly category: string;
+  readonly expected: string;
+  test(value: t.Expression): t.Expression;
+}
+
+/** Wholly checked by its guard, and the same on both sides. */
+export interface LeafForm extends FormBase {
+  readonly kind: 'leaf';
+  readonly guard: Guard;
+  /** The alternatives that it stands for. */
+  readonly types: readonly ResolvedType[];
+  /** Set if they are all literals. */
+  readonly literals?: readonly LiteralValue[];
+}
+
+/** `unknown`, or with a guard `object` and `{}`. */
+export interface DynamicForm extends FormBase {
+  readonly kind: 'dynamic';
+  readonly guard?: Guard;
+}
+
+/** A value that the format writes as a string or number, such as a Date. */
+export interface ScalarForm extends FormBase {
+  readonly kind: 'scalar';
+  readonly guard: Guard;
+  readonly scalar: Scalar;
+}
+
+export interface AdaptedForm extends FormBase {
+  readonly kind: 'adapted';
+  readonly adapter: Adapter;
+  /** Tells the value from the other members of a union. */
+  readonly guard: Guard;
+}
+
+/** A value class that has its own wire form. */
+export interface OwnForm extends FormBase {
+  readonly kind: 'own';
+  readonly instance: Instance;
+  /** That wire form, if the class is in source. Lazy. */
+  readonly inner: Form | undefined;
+}
+
+export interface NullableForm extends FormBase {
+  readonly kind: 'nullable';
+  readonly inner: Form;
+  readonly allowsNull: boolean;
+  readonly allowsUndefined: boolean;
+}
+
+export interface ArrayForm extends FormBase {
+  readonly kind: 'array';
+  /** Lazy. */
+  readonly element: Form;
+}
+
+export interface TupleForm extends FormBase {
+  readonly kind: 'tuple';
+  /** How many of `leading` must be there. */
+  readonly required: number;
+  /** Lazy, as are the others. */
+  readonly leading: readonly Form[];
+  readonly rest: Form | undefined;
+  /** What follows `rest`. */
+  readonly trailing: readonly Form[];
+}
+
+export interface SetForm extends FormBase {
+  readonly kind: 'set';
+  readonly items: ArrayForm;
+}
+
+export interface MapForm extends FormBase {
+  readonly kind: 'map';
+  /** Lazy, as are the others. */
+  readonly keys: Form;
+  readonly values: Form;
+  /** The entries as an array of pairs, if the keys cannot be those of an object. */
+  readonly pairs: Form | undefined;
+}
+
+/** The class whose instance a value must be. */
+export interface Instance {
+  readonly name: string;
+  reference(): t.Expression;
+  /** For a value class. */
+  construct?(props: t.Expression): t.Expression;
+}
+
+export interface Field {
+  readonly property: Property;
+  /** Its key on the wire. For a validator, its name. */
+  readonly wireKey: string;
+  /** It allows undefined if the property is optional. */
+  readonly form: Form;
+  /** Whether a decoder may leave it to the constructor. */
+  readonly defaulted: boolean;
+  readonly secret: boolean;
+}
+
+/** An index signature. */
+export interface Entries {
+  /** Which keys it is for, if not all. */
+  readonly guard: Guard | undefined;
+  readonly keys: Form;
+  readonly values: Form;
+}
+
+export interface ObjectBody {
+  readonly fields: readonly Field[];
+  /** Getters and methods whose results are checked, once the fields have passed. */
+  readonly derived: readonly Field[];
+  /** The `@selfValidating` methods, which run last. */
+  readonly selfChecks: readonly string[];
+  /** What is left out on purpose. Its keys are not unknown. */
+  readonly ignored: readonly Pick<Field, 'property' | 'wireKey'>[];
+  /** The most specific first. */
+  readonly entries: readonly Entries[];
+  /** The property that holds the entries in memory, if the object itself does not. */
+  readonly rest?: Field | undefined;
+}
+
+export interface ObjectForm extends FormBase {
+  readonly kind: 'object';
+  readonly isNamed: boolean;
+  readonly instance?: Instance | undefined;
+  /** The class that an extension is adding to. Only its own members can name it. */
+  readonly isSelf?: boolean;
+  readonly isCallable?: boolean;
+  /** The `Inspector` that is asked first. */
+  readonly inspector?: (() => t.Expression) | undefined;
+  readonly rejectsUnknown: boolean;
+  /** Lazy. */
+  readonly body: ObjectBody;
+}
+
+export interface UnionForm extends FormBase {
+  readonly kind: 'union';
+  /** None is nullable or a union. */
+  readonly members: readonly Form[];
+}
+
+/** What cannot be handled. It is reported, with its path, before anything is emitted. */
+export interface RefusedForm extends FormBase {
+  readonly kind: 'refused';
+  readonly fault: Diagnostic;
+}
+
+export function refused(fault: Diagnostic): RefusedForm {
+  return { kind: 'refused', key: `refused ${fault.message}`, hint: '', constraints: [], fault };
+}
+
+/** A key that covers the form's constraints too. */
+export function fullKey({ key, constraints }: Form): string {
+  return [key, ...constraints.map((constraint) => constraint.key)].join(' & ');
+}
+
+/** The form that also allows null, undefined or both. */
+export function nullable(form: Form, allowsNull: boolean, allowsUndefined: boolean): Form {
+  if (form.kind === 'nullable')
+    return nullable(
+      form.inner,
+      allowsNull || form.allowsNull,
+      allowsUndefined || form.allowsUndefined,
+    );
+  if (!(allowsNull || allowsUndefined) || (form.kind === 'dynamic' && !form.guard)) return form;
+  const key = `${fullKey(form)} |${allowsNull ? ' null' : ''}${allowsUndefined ? ' undefined' : ''}`;
+  return {
+    kind: 'nullable',
+    key,
+    hint: form.hint,
+    constraints: [],
+    inner: form,
+    allowsNull,
+    allowsUndefined,
+  };
+}
+
+export function mayBeUndefined(form: Form): boolean {
+  return form.kind === 'nullable' ? form.allowsUndefined : form.kind === 'dynamic' && !form.guard;
+}
+
+/** A form that another one holds. */
+export interface Part {
+  readonly form: Form;
+  /** The name of the property, or a step in a path such as `[]`. */
+  readonly step: { readonly name: string; readonly site?: Site | undefined } | string;
+}
+
+export function partsOf(form: Form): Part[] {
+  const at = (step: string, ...forms: (Form | undefined)[]): Part[] =>
+    forms.flatMap((inner) => (inner ? [{ form: inner, step }] : []));
+  switch (form.kind) {
+    case 'nullable':
+      return at('', form.inner);
+    case 'union':
+      return at('', ...form.members);
+    case 'array':
+      return at('[]', form.element);
+    case 'set':
+      return at('', form.items);
+    case 'tuple':
+      return [
+        ...form.leading.flatMap((item, i) => at(`[${i}]`, item)),
+        ...at('[]', form.rest, ...form.trailing),
+      ];
+    case 'map':
+      return [...at('[key]', form.keys), ...at('[]', form.values), ...at('', form.pairs)];
+    case 'object': {
+      const { fields, derived, entries } = form.body;
+      return [
+        ...[...fields, ...derived].map((field) => ({ form: field.form, step: field.property })),
+        ...entries.flatMap(({ keys, values }) => [...at('[key]', keys), ...at('[]', values)]),
+      ];
+    }
+    default:
+      return [];
+  }
+}

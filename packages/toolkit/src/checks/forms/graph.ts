@@ -1,0 +1,69 @@
+/** Questions about all the forms that one reaches. */
+import type { Report } from '../../diagnostics/diagnostic';
+import { propertyPath } from '../../model/describe';
+import type { Trail } from '../../model/walk';
+import { type Form, partsOf } from './form';
+
+const MAX_FORMS = 20_000;
+
+/** Every form that `root` reaches, on the shortest path to it. What was refused is reported. */
+export function reachForms(
+  report: Report,
+  root: Form,
+  name: string,
+): Map<string, readonly [Form, Trail]> {
+  const reached = new Map<string, readonly [Form, Trail]>();
+  const queue: (readonly [Form, Trail])[] = [[root, { path: name }]];
+  for (const [form, trail] of queue) {
+    if (form.kind === 'refused')
+      report({ ...form.fault, site: form.fault.site ?? trail.site, path: trail.path });
+    if (reached.has(form.key)) continue;
+    if (reached.set(form.key, [form, trail]).size > MAX_FORMS) {
+      report({
+        code: 'type-too-large',
+        message: `\`${name}\` reaches more than ${MAX_FORMS} types.`,
+        fix: 'Stop the cascade with `@opaque`, or use a smaller type.',
+      });
+      break;
+    }
+    for (const { form: part, step } of partsOf(form)) {
+      const path =
+        typeof step === 'string' ? trail.path + step : propertyPath(trail.path, step.name);
+      queue.push([
+        part,
+        { path, site: (typeof step === 'string' ? undefined : step.site) ?? trail.site },
+      ]);
+    }
+  }
+  return reached;
+}
+
+export function reaches(root: Form, test: (form: Form) => boolean): boolean {
+  const seen = new Map([[root.key, root]]);
+  for (const form of seen.values()) {
+    if (test(form)) return true;
+    for (const { form: part } of partsOf(form)) if (!seen.has(part.key)) seen.set(part.key, part);
+  }
+  return false;
+}
+
+/** The keys of the forms whose values have a greatest depth: they reach no cycle, and nothing open. */
+export function boundedForms(forms: readonly Form[], isOpen: (form: Form) => boolean): Set<string> {
+  const waiting = new Map<string, number>();
+  const holders = new Map<string, string[]>(forms.map(({ key }) => [key, []]));
+  const bounded = new Set<string>();
+  for (const form of forms.filter((each) => !isOpen(each))) {
+    const parts = partsOf(form);
+    waiting.set(form.key, parts.length);
+    for (const part of parts) holders.get(part.form.key)?.push(form.key);
+    if (parts.length === 0) bounded.add(form.key);
+  }
+  for (const key of bounded) {
+    for (const holder of holders.get(key) ?? []) {
+      const left = (waiting.get(holder) ?? 0) - 1;
+      waiting.set(holder, left);
+      if (left === 0) bounded.add(holder);
+    }
+  }
+  return bounded;
+}

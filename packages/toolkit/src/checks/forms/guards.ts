@@ -1,0 +1,282 @@
+/** The quick tests of what kind of thing a value is. */
+import * as t from '@babel/types';
+import type { Context } from '../../core/marker';
+import { readProperty } from '../../emit/properties';
+import { allOf, anyOf, expression, fn, literal, statements } from '../../emit/templates';
+import { describeType } from '../../model/describe';
+import { literalValues } from '../../model/discriminant';
+import { admits, alternatives, resolve, typeKey } from '../../model/queries';
+import type {
+  BuiltinType,
+  LiteralValue,
+  ObjectType,
+  ResolvedType,
+  TemplateType,
+  Type,
+} from '../../model/types';
+import { switchOn } from '../../values/dispatch';
+import { callRuntime } from '../runtime';
+import type { Form, Guard, Instance, Side } from './form';
+
+const SHOWN_LITERALS = 20;
+/** Beyond this many, literals are compared in a helper rather than at each use. */
+const INLINE_LITERALS = 6;
+
+export function describeLiterals(values: readonly LiteralValue[]): string {
+  const shown = values
+    .slice(0, SHOWN_LITERALS)
+    .map((value) => describeType({ kind: 'literal', value }));
+  if (values.length <= 2) return shown.join(' or ');
+  return `one of ${shown.join(', ')}${values.length > SHOWN_LITERALS ? ', ...' : ''}`;
+}
+
+export function isOneOf(
+  { out }: Context,
+  values: readonly LiteralValue[],
+  value: t.Expression,
+): t.Expression {
+  if (values.length <= INLINE_LITERALS)
+    return anyOf(values.map((each) => t.binaryExpression('===', value, literal(each))));
+  const helper = out.helper(
+    `oneOf:${values.map((each) => typeKey({ kind: 'literal', value: each })).join()}`,
+    'isOneOf',
+    () => fn`function (value) {
+      ${switchOn(t.identifier('value'), [[values, statements`return true;`]])}
+      return false;
+    }`,
+  );
+  return expression`${helper}(${value})`;
+}
+
+export function literalsGuard(context: Context, values: readonly LiteralValue[]): Guard {
+  return {
+    category: typeof values[0],
+    expected: describeLiterals(values),
+    test: (value) => isOneOf(context, values, value),
+  };
+}
+
+export function typeofGuard(name: string): Guard {
+  return {
+    category: name,
+    expected: `a ${name}`,
+    test: (value) => expression`typeof ${value} === ${name}`,
+  };
+}
+
+/** A value that passes any of the guards. */
+export function eitherGuard(guards: readonly Guard[]): Guard {
+  return {
+    category: [...new Set(guards.map(({ category }) => category))].join(' or '),
+    expected: [...new Set(guards.map(({ expected }) => expected))].join(' or ') || 'nothing',
+    test: (value) => anyOf(guards.map((guard) => guard.test(value))),
+  };
+}
+
+export const DEFINED: Guard = {
+  category: 'any',
+  expected: 'a value',
+  test: (value) => expression`${value} != null`,
+};
+export const NON_PRIMITIVE: Guard = {
+  category: 'any',
+  expected: 'an object',
+  test: (value) => expression`Object(${value}) === ${value}`,
+};
+export const ARRAY: Guard = {
+  category: 'array',
+  expected: 'an array',
+  test: (value) => expression`Array.isArray(${value})`,
+};
+
+export function objectGuard({ out }: Context): Guard {
+  const build = (): t.FunctionExpression =>
+    fn`function (value) { return typeof value === "object" && value !== null && !Array.isArray(value); }`;
+  return {
+    category: 'object',
+    expected: 'an object',
+    test: (value) => expression`${out.helper('isObject', 'isObject', build)}(${value})`,
+  };
+}
+
+function builtinGuard(context: Context, name: string): Guard {
+  return {
+    category: name,
+    expected: `${/^[AEIO]/.test(name) ? 'an' : 'a'} ${name}`,
+    test: (value) => callRuntime(context, 'isBuiltin', value, name),
+  };
+}
+
+/** Stricter than `objectGuard`: a Map or Date has no keys, and would pass for an empty record. */
+function recordGuard(context: Context): Guard {
+  return { ...builtinGuard(context, 'Object'), category: 'object', expected: 'an object' };
+}
+
+export function instanceGuard({ name, reference }: Instance, key: string): Guard {
+  return {
+    category: `instance ${key}`,
+    expected: `an instance of ${name}`,
+    test: (value) => expression`${value} instanceof ${reference()}`,
+  };
+}
+
+function templateGuard(context: Context, type: TemplateType): Guard {
+  const parts = type.texts.flatMap((text, i) => [text, ...type.holes.slice(i, i + 1)]);
+  const constant = (): t.Expression =>
+    context.out.constant(`template:${typeKey(type)}`, 'template', () =>
+      t.arrayExpression(parts.map(literal)),
+    );
+  return {
+    category: 'string',
+    expected: `a string like ${describeType(type)}`,
+    test: (value) =>
+      expression`typeof ${value} === "string" && ${callRuntime(context, 'matchesTemplate', value, constant())}`,
+  };
+}
+
+/** The class may be missing where the code runs, as `Buffer` is in a browser. */
+function globalClassGuard(context: Context, { name }: BuiltinType): Guard {
+  const guard = builtinGuard(context, name);
+  const global = t.identifier(name);
+  return {
+    ...guard,
+    test: (value) =>
+      expression`(typeof ${global} === "function" && ${value} instanceof ${global}) || ${guard.test(value)}`,
+  };
+}
+
+/** The whole test for a type that holds nothing to check, or `undefined` for any other. */
+export function leafGuard(
+  context: Context,
+  type: ResolvedType,
+  finiteNumbers: boolean,
+): Guard | undefined {
+  switch (type.kind) {
+    case 'string':
+    case 'boolean':
+    case 'bigint':
+    case 'symbol':
+    case 'function':
+      return typeofGuard(type.kind);
+    case 'number':
+      return finiteNumbers
+        ? {
+            category: 'number',
+            expected: 'a number',
+            test: (value) => expression`Number.isFinite(${value})`,
+          }
+        : {
+            category: 'number',
+            expected: 'a number',
+            test: (value) => expression`typeof ${value} === "number" && !isNaN(${value})`,
+          };
+    case 'literal':
+      return literalsGuard(context, [type.value]);
+    case 'template':
+      return templateGuard(context, type);
+    case 'date':
+      return {
+        category: 'Date',
+        expected: 'a valid Date',
+        test: (value) => callRuntime(context, 'isValidDate', value),
+      };
+    case 'typedArray':
+      return builtinGuard(context, type.name);
+    case 'builtin':
+      return globalClassGuard(context, type);
+    case 'promise':
+      return {
+        category: 'Promise',
+        expected: 'a promise',
+        test: (value) => expression`typeof ${value}?.then === "function"`,
+      };
+    default:
+      return undefined;
+  }
+}
+
+/** Its required properties are there, and those that are literals have their values. */
+function outlineTest(
+  context: Context,
+  { properties }: ObjectType,
+  value: t.Expression,
+): t.Expression {
+  const required = properties.filter(
+    ({ optional, symbol, type }) => !optional && !symbol && !admits(type, 'undefined'),
+  );
+  const tests = required.map(({ name, type }) => {
+    const literals = literalValues(type);
+    const read = readProperty(value, name);
+    return literals ? isOneOf(context, literals, read) : expression`${read} !== undefined`;
+  });
+  return allOf([objectGuard(context).test(value), ...tests]);
+}
+
+/** Recognises a value of a type that is not looked into, as well as can be done from outside. */
+export function outlineGuard(context: Context, type: Type): Guard {
+  const guards = alternatives(type)
+    .map(resolve)
+    .map((member): Guard => {
+      if (member.kind === 'opaque') return outlineGuard(context, member.inner);
+      if (member.kind === 'array' || member.kind === 'tuple') return ARRAY;
+      if (member.kind === 'set') return builtinGuard(context, 'Set');
+      if (member.kind === 'map') return builtinGuard(context, 'Map');
+      const declared =
+        member.kind === 'valueClass'
+          ? member.value
+          : member.kind === 'object'
+            ? member.class?.value
+            : undefined;
+      if (declared && (member.kind === 'valueClass' || declared.access.kind !== 'unreachable'))
+        return instanceGuard(
+          { name: declared.name, reference: () => context.out.reference(declared) },
+          typeKey(member),
+        );
+      if (member.kind === 'object')
+        return { ...objectGuard(context), test: (value) => outlineTest(context, member, value) };
+      return leafGuard(context, member, false) ?? DEFINED;
+    });
+  return {
+    ...eitherGuard(guards),
+    category: `outline ${typeKey(type)}`,
+    expected: `a value of the type ${describeType(type)}`,
+  };
+}
+
+/** What a value of the form is on one side, without looking at what it holds. */
+export function guardOf(context: Context, form: Form, side: Side): Guard {
+  const inMemory = side === 'memory';
+  switch (form.kind) {
+    case 'leaf':
+      return form.guard;
+    case 'dynamic':
+      return form.guard ?? DEFINED;
+    case 'scalar':
+      return inMemory
+        ? form.guard
+        : { ...typeofGuard(form.scalar.wire), expected: form.scalar.expected };
+    case 'adapted':
+      return inMemory ? form.guard : { ...DEFINED, expected: form.guard.expected };
+    case 'own':
+      return inMemory ? instanceGuard(form.instance, form.key) : objectGuard(context);
+    case 'array':
+    case 'tuple':
+      return ARRAY;
+    case 'set':
+      return inMemory ? builtinGuard(context, 'Set') : ARRAY;
+    case 'map':
+      return inMemory ? builtinGuard(context, 'Map') : form.pairs ? ARRAY : recordGuard(context);
+    case 'object':
+      if (inMemory && form.instance && !form.isSelf) return instanceGuard(form.instance, form.key);
+      if (form.isCallable) return typeofGuard('function');
+      return form.body.entries.length > 0 && !form.body.rest
+        ? recordGuard(context)
+        : objectGuard(context);
+    case 'nullable':
+      return guardOf(context, form.inner, side);
+    case 'union':
+      return eitherGuard(form.members.map((member) => guardOf(context, member, side)));
+    case 'refused':
+      return DEFINED;
+  }
+}

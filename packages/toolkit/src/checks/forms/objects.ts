@@ -1,0 +1,230 @@
+/** The forms of objects and class instances. */
+import { hasOwnWireForm, missingWireForm, valueClassInfo } from '../../codecs/value-classes';
+import type { WireFormat } from '../../codecs/wire-format';
+import { classTypeOf, overlaysOf } from '../../core/marker-arguments';
+import type { ClassContext } from '../../extensions/class-context';
+import { nameHint } from '../../model/describe';
+import { namesOfType, resolve, tagsOfType, typeKey, withoutNullish } from '../../model/queries';
+import type { Tag } from '../../model/source';
+import type {
+  ClassInfo,
+  ObjectType,
+  OpaqueType,
+  Property,
+  ValueClassType,
+} from '../../model/types';
+import { optionsKey, RuntimeValue } from '../../options/runtime-value';
+import type { TaggedMember } from '../members';
+import { type BodySource, readBody } from './fields';
+import { type Form, type FormBase, type Instance, type ObjectForm, refused } from './form';
+import { FormReader } from './form-reader';
+import { DEFINED } from './guards';
+
+const NOTHING: BodySource = { properties: [], indexes: [], members: [] };
+
+type Traits = Pick<ObjectForm, 'instance' | 'isSelf' | 'isCallable' | 'inspector' | 'isNamed'>;
+
+function create(
+  reader: FormReader,
+  base: FormBase,
+  tags: readonly Tag[],
+  traits: Traits,
+  source: () => BodySource,
+): ObjectForm {
+  const { format, rejectsUnknown: byDefault = false } = reader.settings;
+  const rejectsUnknown = format?.rejectsUnknown(tags) ?? (byDefault && !traits.instance);
+  const key = `${base.key}${rejectsUnknown ? ' closed' : ''}${traits.inspector ? ' inspected' : ''}`;
+  return {
+    ...base,
+    ...traits,
+    kind: 'object',
+    key,
+    rejectsUnknown,
+    get body() {
+      const body = reader.bodies.get(key) ?? readBody(reader, source());
+      reader.bodies.set(key, body);
+      return body;
+    },
+  };
+}
+
+function inspectorOf({ settings: { inspector }, context }: FormReader): ObjectForm['inspector'] {
+  return inspector && (() => context.out.shared(inspector));
+}
+
+function instanceOf({ context }: FormReader, { value }: Pick<ClassInfo, 'value'>): Instance {
+  return { name: value.name, reference: () => context.out.reference(value) };
+}
+
+export function objectForm(
+  reader: FormReader,
+  type: ObjectType,
+  member: TaggedMember,
+  base: FormBase,
+  isRoot: boolean,
+): Form {
+  const { format } = reader.settings;
+  const isCallable = type.calls.length + type.constructs.length > 0;
+  if (format && type.class) {
+    const advice = type.class.abstract
+      ? 'List its value classes with `@subtypes`. Or: '
+      : 'Make it a value class or an interface. Or: ';
+    return reader.lacksWireForm(
+      format,
+      member.type,
+      'it is a class that a decoder cannot construct',
+      advice,
+    );
+  }
+  if (format && isCallable) return reader.lacksWireForm(format, member.type, 'it is a function');
+  if (type.properties.length + type.indexes.length === 0 && !isCallable && !type.class)
+    return { ...base, kind: 'dynamic', guard: DEFINED };
+
+  const inspector = type.class && !isRoot ? inspectorOf(reader) : undefined;
+  // As for TypeScript, only an instance has a class's private members.
+  const isNominal =
+    type.class?.members.some(({ visibility }) => visibility !== 'public') &&
+    type.class.value.access.kind !== 'unreachable';
+  const instance =
+    type.class && (inspector || isNominal) ? instanceOf(reader, type.class) : undefined;
+  const isNamed = namesOfType(member.type).length > 0;
+  return create(reader, base, member.tags, { isNamed, isCallable, inspector, instance }, () => ({
+    properties: type.properties,
+    indexes: type.indexes,
+    members: type.class?.members.filter(({ visibility }) => visibility !== 'public') ?? [],
+    isClass: type.class !== undefined,
+  }));
+}
+
+/** An `@opaque` instance is not looked into, but an inspector may have a validator for it. */
+export function inspectedOpaque(
+  reader: FormReader,
+  { inner }: OpaqueType,
+  base: FormBase,
+): Form | undefined {
+  const inspector = inspectorOf(reader);
+  const type = inspector && resolve(withoutNullish(inner));
+  const declared =
+    type?.kind === 'valueClass' ? type : type?.kind === 'object' ? type.class : undefined;
+  return (
+    declared &&
+    create(
+      reader,
+      base,
+      [],
+      { isNamed: true, inspector, instance: instanceOf(reader, declared) },
+      () => NOTHING,
+    )
+  );
+}
+
+/** What a value class declares besides its props, with what it inherits through `base(...)`. */
+function membersOf(
+  { context }: FormReader,
+  own: readonly Property[],
+  baseClass: unknown,
+): Property[] {
+  const base =
+    baseClass instanceof RuntimeValue ? resolve(classTypeOf(baseClass, context.types)) : undefined;
+  const inherited = base?.kind === 'object' ? (base.class?.members ?? []) : [];
+  return [...inherited.filter(({ name }) => !own.some((member) => member.name === name)), ...own];
+}
+
+/** The form that a class's own extension gives it, read with that extension's options. */
+function readOwnForm(
+  { context }: FormReader,
+  format: WireFormat,
+  type: ValueClassType,
+): Form | undefined {
+  if (type.origin.kind === 'compiled') return undefined;
+  const options = context.extensionsOf(type).options.get(format.name) ?? {};
+  const overlays = overlaysOf([options]);
+  const tagged =
+    overlays.length > 0
+      ? resolve(context.types.withTags(overlays).readClass(type.value.site))
+      : type;
+  const own = tagged.kind === 'valueClass' ? tagged : type;
+  const settings = { ...options, format: format.withOptions(context, options) };
+  const reader = new FormReader(context, settings, optionsKey(options));
+  const base = { key: typeKey(own), hint: nameHint(own), constraints: [] };
+  return fromProps(reader, own, { type: own, tags: own.tags, names: [] }, base, undefined);
+}
+
+function fromProps(
+  reader: FormReader,
+  type: ValueClassType,
+  member: TaggedMember,
+  base: FormBase,
+  inspector: ObjectForm['inspector'],
+): Form {
+  const { context, settings } = reader;
+  const info = valueClassInfo(context, type);
+  const { options } = context.extensionsOf(type);
+  const isTrusted = settings.trustsValidated === true && options.has('validated');
+  const tags = [...member.tags, ...tagsOfType(type.props)];
+  const names = [...member.names, ...namesOfType(type.props)];
+  const instance = { ...instanceOf(reader, type), ...(info && { construct: info.construct }) };
+  const constraints = reader.constraints.ofMember({ type, tags, names });
+  return create(
+    reader,
+    { ...base, constraints },
+    tags,
+    { isNamed: true, instance, inspector },
+    () =>
+      info && !isTrusted
+        ? {
+            ...info,
+            indexes: [],
+            members: membersOf(reader, type.members, options.get('base')?.class),
+            isValue: true,
+          }
+        : NOTHING,
+  );
+}
+
+export function valueClassForm(
+  reader: FormReader,
+  type: ValueClassType,
+  member: TaggedMember,
+  base: FormBase,
+  isRoot: boolean,
+): Form {
+  const { format } = reader.settings;
+  const fault = format && missingWireForm(reader.context, type, format.name);
+  if (fault) return refused(fault);
+  if (!format || !hasOwnWireForm(reader.context, type, format.name))
+    return fromProps(reader, type, member, base, isRoot ? undefined : inspectorOf(reader));
+
+  // The class runs its own rules.
+  const tags = member.tags.filter((tag) => !type.tags.includes(tag));
+  let inner: Form | undefined;
+  return {
+    ...base,
+    kind: 'own',
+    key: `own ${typeKey(type)}`,
+    constraints: reader.constraints.ofMember({ ...member, tags }),
+    instance: instanceOf(reader, type),
+    get inner() {
+      return (inner ??= readOwnForm(reader, format, type));
+    },
+  };
+}
+
+/** The form of the class that an extension is adding to. */
+export function selfForm(reader: FormReader, context: ClassContext): Form {
+  const { className, site, type, properties, classType, extensions } = context;
+  const tags = [...(classType?.tags ?? []), ...tagsOfType(type)];
+  const names = [className, ...(classType ? [classType.name] : [])];
+  for (const name of [...names, ...namesOfType(type)]) reader.names.add(name);
+  const constraints = reader.constraints.ofMember({ type, tags, names });
+  const base = { key: `self ${site.node.start}`, hint: className, constraints };
+  const instance = { name: className, reference: () => context.self, construct: context.construct };
+  const baseClass = extensions.find(({ definition }) => definition.name === 'base')?.options.class;
+  return create(reader, base, tags, { isNamed: true, isSelf: true, instance }, () => ({
+    properties,
+    indexes: [],
+    members: membersOf(reader, classType?.members ?? [], baseClass),
+    defaulted: new Set(context.defaults.keys()),
+    isValue: true,
+  }));
+}

@@ -1,0 +1,39 @@
+/** The JSON form of types, which json.macro reads and writes and `autoJsonSchema` describes. */
+import { RULE_OPTIONS } from '../checks/constraints';
+import { TEXT_LIMIT_OPTIONS } from '../checks/runtime';
+import type { Context } from '../core/marker';
+import { optionsKey } from '../options/runtime-value';
+import { option, type OptionsOf } from '../options/schema';
+import { ADAPTER_OPTIONS } from './adapters';
+import { NAMINGS, rename } from './naming';
+import { standardScalar } from './scalars';
+import type { WireFormat } from './wire-format';
+
+export const JSON_OPTIONS = {
+  naming: option.oneOf(...NAMINGS),
+  dates: option.oneOf('iso', 'epochMillis'),
+  unknownKeys: option.oneOf('drop', 'reject'),
+  tags: option.tags,
+  ...ADAPTER_OPTIONS,
+  ...RULE_OPTIONS,
+  ...TEXT_LIMIT_OPTIONS,
+};
+
+export type JsonOptions = OptionsOf<typeof JSON_OPTIONS>;
+
+export function jsonFormat(context: Context, options: JsonOptions): WireFormat {
+  const { naming, dates = 'iso', unknownKeys = 'drop', adapters } = options;
+  return {
+    name: 'json',
+    title: 'JSON',
+    key: optionsKey(['json', naming, dates, unknownKeys, adapters]),
+    tags: { name: 'jsonName', ignore: 'jsonIgnore', rest: 'jsonUnknown' },
+    adapters: { tag: 'jsonAdapter', adapters },
+    ownForm: { encode: 'toJSON', decode: 'fromJSON' },
+    dynamic: { encode: 'encodeUnknown', decode: 'decodeUnknown' },
+    keyOf: (name, tagged) => tagged ?? (naming ? rename(name, naming) : name),
+    scalarOf: (type) => standardScalar(context, type, dates),
+    rejectsUnknown: () => unknownKeys === 'reject',
+    withOptions: jsonFormat,
+  };
+}

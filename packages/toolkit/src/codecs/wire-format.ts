@@ -1,0 +1,58 @@
+import type * as t from '@babel/types';
+import type { Field, Form } from '../checks/forms/form';
+import type { Context } from '../core/marker';
+import type { Tag } from '../model/source';
+import type { ResolvedType } from '../model/types';
+import type { AdapterSource } from './adapters';
+
+/** How a format writes a value that it has no kind for, such as a Date. */
+export interface Scalar {
+  readonly wire: 'string' | 'number';
+  /** On the wire, such as `an ISO 8601 date`. */
+  readonly expected: string;
+  /** Its JSON Schema. */
+  readonly schema: Readonly<Record<string, string | number>>;
+  /** Takes anything, and gives `undefined` for what it cannot read. */
+  decode(data: t.Expression): t.Expression;
+  /** Takes a good value. */
+  encode(value: t.Expression): t.Expression;
+}
+
+/** A format whose data is objects, arrays and primitives, with the options of one marker. */
+export interface WireFormat {
+  /** The extension that gives a class its own form, such as `json`. */
+  readonly name: string;
+  /** For messages, such as `JSON`. */
+  readonly title: string;
+  /** Covers every option that shapes the code. Never emitted. */
+  readonly key: string;
+  /** The names of its tags. `rest` marks the record that keeps unknown keys. */
+  readonly tags: { readonly name: string; readonly ignore: string; readonly rest?: string };
+  readonly adapters: AdapterSource;
+  /** The instance method that writes a class's own form, and the static one that reads it. */
+  readonly ownForm: { readonly encode: string; readonly decode: string };
+  /** The runtime's steps for a value of unknown type. What an adapter writes is encoded as one. */
+  readonly dynamic: { readonly encode: string; readonly decode: string };
+
+  /** The key of a property, given the name in its tag if it has one. */
+  keyOf(name: string, tagged: string | undefined): string;
+  /** `undefined` if the format has no way to write the type. */
+  scalarOf(type: ResolvedType): Scalar | undefined;
+  /** Whether an object type with these tags refuses keys that it does not declare. */
+  rejectsUnknown(tags: readonly Tag[]): boolean;
+  /** The same format with the options of a class's extension. */
+  withOptions(context: Context, options: Readonly<Record<string, unknown>>): WireFormat;
+
+  /** For a store that changes data. Each hook is for a decoder, but for `escapeKey`. */
+  readonly habits?: {
+    /** The data to read in place of null or undefined, if any. `field` is absent for items and roots. */
+    whenMissing?(form: Form, field: Field | undefined): t.Expression | undefined;
+    /** The data as an array, if it can be taken for one; otherwise as it is. */
+    asArray?(data: t.Expression): t.Expression;
+    /** The data as an object, likewise. */
+    asObject?(data: t.Expression): t.Expression;
+    /** For the keys of records and maps. */
+    escapeKey?(key: t.Expression): t.Expression;
+    unescapeKey?(key: t.Expression): t.Expression;
+  };
+}

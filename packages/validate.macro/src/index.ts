@@ -1,0 +1,36 @@
+import {
+  babelMacro,
+  defineExtension,
+  defineMarker,
+  type Extension,
+  JSON_OPTIONS,
+} from '@automacros/toolkit/internal';
+import { emitJsonSchema } from './emit/json-schema';
+import { emitValidator, validateOnConstruction } from './emit/validator';
+import { VALIDATOR_OPTIONS } from './options';
+
+export const autoValidator = defineMarker({
+  name: 'autoValidator',
+  host: 'checker',
+  configSection: 'validate',
+  options: VALIDATOR_OPTIONS,
+  expand: emitValidator,
+});
+
+export const autoJsonSchema = defineMarker({
+  name: 'autoJsonSchema',
+  // It describes what the project's codecs do, so it goes by their settings.
+  configSection: 'json',
+  options: JSON_OPTIONS,
+  expand: emitJsonSchema,
+});
+
+export const validated: Extension = defineExtension({
+  name: 'validated',
+  configSection: 'validate',
+  options: VALIDATOR_OPTIONS,
+  configure: (_, { qualifiers }, { tags }) => tags.allow(qualifiers?.keys() ?? []),
+  generate: validateOnConstruction,
+});
+
+export default babelMacro;
