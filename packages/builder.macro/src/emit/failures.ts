@@ -55,18 +55,14 @@ function issuesOf({ out }: Context): t.Identifier {
   );
 }
 
-/**
- * `value`, once the local `schema`, if there is one, has accepted it. The error is of the runtime's
- * class if the program has loaded that, and else its like.
- */
+/** `value`, once the local `schema`, if there is one, has accepted it. */
 export function validated(context: Context, value: t.Expression): t.Expression {
   const helper = context.out.helper('builder:validated', 'validated', () => {
     const message = expression`issues.map(({ path, message }) => (path.length ? ${showPath(context)}(path) + ": " : "") + message).join("\\n")`;
     return fn`function (value, schema) {
       const issues = schema !== undefined && ${issuesOf(context)}(value, schema);
       if (!issues) return value;
-      const Shared = typeof globalThis === "object" && globalThis[Symbol.for("automacros.ValidationError")];
-      throw Shared ? new Shared(issues) : Object.assign(${namedError(context, 'ValidationError', message)}, { issues });
+      throw Object.assign(${namedError(context, 'ValidationError', message)}, { issues });
     }`;
   });
   return expression`${helper}(${value}, schema)`;

@@ -1,10 +1,10 @@
 /** Turns what an extension throws into a compile error that names the extension. */
 import type { Context } from '../core/marker';
 import { reasonOf } from '../core/modules';
-import type { Output } from '../emit/output';
+import type { ClassDraft } from '../emit/class-draft';
 import { expression, fn } from '../emit/templates';
 import type { OptionSchema } from '../options/schema';
-import type { SubjectContext } from './class-context';
+import type { ClassContext, SubjectContext } from './class-context';
 import type { ConstraintSpec, ExtensionSpec } from './extension';
 
 type Spec = ExtensionSpec<OptionSchema>;
@@ -45,19 +45,31 @@ function attemptFor(name: string, hook: string, context: Context): Attempt {
   };
 }
 
-/** Helpers and constants are built after the hook that asked for them has returned. */
-function guardedOutput(out: Output, attempt: Attempt): Output {
-  const guarded: Partial<Output> = {
-    helper: (key, hint, build) => out.helper(key, hint, () => attempt(build) ?? fn`function () {}`),
-    constant: (key, hint, build) =>
-      out.constant(key, hint, () => attempt(build) ?? expression`undefined`),
-  };
-  return new Proxy(out, {
-    get(target, key: keyof Output) {
-      const found: unknown = guarded[key] ?? target[key];
+function overriding<T extends object>(object: T, overrides: Partial<T>): T {
+  return new Proxy(object, {
+    get(target, key) {
+      const found: unknown = Reflect.get(Object.hasOwn(overrides, key) ? overrides : target, key);
       return typeof found === 'function' ? found.bind(target) : found;
     },
   });
+}
+
+/** Helpers, constants and declarations are built after the hook that asked for them has returned. */
+function withLateGuards<C extends Context>(context: C, attempt: Attempt): C {
+  const { out, members, builder } = context as Context & Partial<ClassContext>;
+  const guarded = (draft: ClassDraft): ClassDraft =>
+    overriding(draft, { declare: (build) => draft.declare(() => attempt(build) ?? []) });
+  return {
+    ...context,
+    out: overriding(out, {
+      helper: (key, hint, build) =>
+        out.helper(key, hint, () => attempt(build) ?? fn`function () {}`),
+      constant: (key, hint, build) =>
+        out.constant(key, hint, () => attempt(build) ?? expression`undefined`),
+    }),
+    ...(members && { members: guarded(members) }),
+    ...(builder && { builder: { ...builder, members: guarded(builder.members) } }),
+  };
 }
 
 function guard<C extends Context, T>(
@@ -67,7 +79,7 @@ function guard<C extends Context, T>(
   run: (context: C) => T,
 ): T | undefined {
   const attempt = attemptFor(name, hook, context);
-  return attempt(() => run({ ...context, out: guardedOutput(context.out, attempt) }));
+  return attempt(() => run(withLateGuards(context, attempt)));
 }
 
 function guardedConstraints(spec: Spec): Record<string, ConstraintSpec> {

@@ -1,0 +1,65 @@
+const { compile, createProject, evaluate } = require('../../../fixtures/harness');
+
+const IMPORTS = `
+  import { autoBuilder, builder } from 'automacros/builder.macro';
+  import { autoValue } from 'automacros/value.macro';`;
+
+/** Types that each hold the next in three ways, so that output for each path would be exponential. */
+function chain(count, declare) {
+  const types = Array.from({ length: count }, (_, i) => {
+    const next = `T${(i + 1) % count}`;
+    return declare(`T${i}`, `{ id: number; next?: ${next}; other?: ${next}; list: ${next}[] }`);
+  });
+  return IMPORTS + types.join('\n');
+}
+const plain = (count) =>
+  `${chain(count, (name, body) => `interface ${name} ${body}`)} export const Root = autoBuilder<T0>();`;
+const classes = (count) =>
+  chain(
+    count,
+    (name, body) => `export class ${name} extends autoValue<${body}>().use(builder()) {}`,
+  );
+
+test.each([
+  ['interfaces', plain],
+  ['value classes', classes],
+])('output for fifty nested %s is linear in their number', (_, source) => {
+  const [ten, fifty] = [10, 50].map((count) => compile(source(count)).code.length);
+  expect(fifty / ten).toBeLessThan(5.2);
+});
+
+test('a builder reaches fifty levels down', () => {
+  const { Root } = evaluate(plain(50));
+  const fill = (depth) => (b) => (depth < 50 ? b.id(depth).next(fill(depth + 1)) : b);
+  expect(() => fill(0)(new Root()).build()).toThrow(`properties: ${'next.'.repeat(50)}id`);
+});
+
+test('markers share nested builders unless their options differ', () => {
+  const { code } = compile(`${IMPORTS}
+    interface Address { city: string }
+    autoBuilder<{ a: Address }>();
+    autoValue<{ b: Address[] }>().use(builder());
+    autoBuilder<{ c: Address }>().use(builder({ setterPrefix: 'set' }));`);
+  expect(code.match(/class AddressBuilder/g)).toHaveLength(2);
+  expect(code).not.toMatch(/\bimport\b|\brequire\(/);
+});
+
+test('the configuration sets options that leave types alone, and no others', () => {
+  const project = createProject({
+    'main.ts': `${IMPORTS} interface Bag { items: string[] } export const Bags = autoBuilder<Bag>();`,
+  });
+  const withConfig = (options) => ({ macros: { automacros: { builder: options } } });
+  try {
+    const { Bags } = project.evaluate(
+      'main.ts',
+      withConfig({ className: '*Maker', emptyCollections: false }),
+    );
+    expect(Bags.name).toBe('BagMaker');
+    expect(() => new Bags().build()).toThrow('properties: items');
+    expect(project.diagnosticsOf('main.ts', withConfig({ setterPrefix: 'set' }))).toMatchObject([
+      { code: 'option-invalid' },
+    ]);
+  } finally {
+    project.remove();
+  }
+});
