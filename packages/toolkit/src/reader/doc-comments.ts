@@ -22,7 +22,10 @@ function nextTag(line: string, from: number): RegExpExecArray | null {
 function reservedLength(name: string, rest: string): number {
   const syntax = tagSyntax(name);
   if (syntax === 'line') return rest.length;
-  return syntax === 'name' || syntax === 'word' ? (FIRST_WORD.exec(rest)?.[0].length ?? 0) : 0;
+  if (syntax !== 'name' && syntax !== 'word') return 0;
+  const word = FIRST_WORD.exec(rest)?.[0] ?? '';
+  // A word that may be left out is the name of an element, which never starts with `@`.
+  return syntax === 'word' && word.trimStart().startsWith('@') ? 0 : word.length;
 }
 
 function tagsOfLine(line: string, offset: number): WrittenTag[] {

@@ -14,6 +14,7 @@ describe('a comment is split into tags', () => {
     ['/** @a @b one two @c*/', ['a=', 'b=one two', 'c=']],
     ['/**@a\n * mail me@example.com\n *@b x\n * more */', ['a=', 'b=x']],
     ['/** @jsonName @type @redacted */', ['jsonName=@type', 'redacted=']],
+    ['/** @xmlAttribute @xmlRequired */', ['xmlAttribute=', 'xmlRequired=']],
     ['/** @xmlElement "a \\" @b" @c */', ['xmlElement="a \\" @b"', 'c=']],
     ['/** @pattern ^a @b$\n @c */', ['pattern=^a @b$', 'c=']],
     ['/** @validatedBy {@link fn} */', ['validatedBy={@link fn}']],
