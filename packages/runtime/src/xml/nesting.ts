@@ -23,6 +23,8 @@ interface Place {
   readonly name?: string;
   /** The element's own namespace, where the holder fixes it. */
   readonly namespace?: string;
+  /** For an element that stands for null: the rest of its tag. */
+  readonly nil?: string;
 }
 
 /**
@@ -61,6 +63,7 @@ export function writeInstance(
     const uri = form.prefixes[prefix];
     if (uri !== out.prefixes?.[prefix]) xml += ` xmlns:${prefix}="${escapeAttribute(uri)}"`;
   }
+  if (place.nil) return xml + place.nil;
   const prefixes = form.prefixes ? { ...out.prefixes, ...form.prefixes } : out.prefixes;
   return form.write(xml, value, { ...out, namespace, prefixes }, line, `</${name}>`);
 }

@@ -97,8 +97,7 @@ function finishField(issues: Issues, frame: Frame, field: Field, entries: readon
   if (value === undefined) {
     if (field.required) return reportMissing(issues, frame, entries);
     value = field.fallback?.();
-    if (value != null && !field.many && !field.items && !frame.hasFailed)
-      checked(issues, frame, entry, value);
+    if (value != null && !field.many && !field.items) checked(issues, frame, entry, value);
   } else if (frame.hasFailed && (value as unknown[] | null)?.includes?.(FAILED)) {
     return;
   } else if (field.tuple && (value as unknown[]).length < field.tuple.min) {

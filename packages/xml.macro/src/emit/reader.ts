@@ -1,0 +1,257 @@
+/**
+ * The reader is driven by the parser, so generated code describes each group to the runtime and
+ * builds its value:
+ *
+ *     function _personShape() {
+ *       return {
+ *         fields: [{ name: "Name", type: "string", required: true }],
+ *         build: (values) => ({ name: values[0] }),
+ *       };
+ *     }
+ */
+import {
+  admits,
+  anyOf,
+  callRuntime,
+  type Constraint,
+  enforce,
+  expression,
+  isRedacted,
+  literal,
+  type LiteralValue,
+  objectOf,
+  statements,
+  t,
+  writeEntry,
+  writeProperty,
+} from '@automacros/toolkit/internal';
+import type {
+  Choice,
+  Container,
+  Content,
+  Document,
+  Field,
+  Group,
+  Item,
+  Scope,
+  Text,
+} from '../model';
+import { expectedOf } from '../plan/text';
+import { prefixesOf } from './tags';
+import { classOf } from './write-items';
+
+type Description = Record<string, t.Expression | LiteralValue | undefined>;
+
+const VALUE = t.identifier('value');
+
+/** An object literal, without what is `undefined` or `false`. */
+function describe(description: Description): t.ObjectExpression {
+  return objectOf(
+    Object.entries(description).flatMap(([name, value]) =>
+      value === undefined || value === false
+        ? []
+        : [[name, typeof value === 'object' ? value : literal(value)] as const],
+    ),
+  );
+}
+
+function checkOf(constraints: readonly Constraint[] = []): t.Expression | undefined {
+  if (constraints.length === 0) return undefined;
+  const tests = enforce(constraints, VALUE, (expected, verdict) =>
+    verdict ? statements`fail(${expected}, ${verdict});` : statements`fail(${expected});`,
+  );
+  return expression`(value, fail) => { ${tests} }`;
+}
+
+const listOf = (values: readonly LiteralValue[]): t.Expression | undefined =>
+  values.length > 0 ? t.arrayExpression(values.map(literal)) : undefined;
+
+function textType(scope: Scope, text: Text): t.Expression {
+  const { kinds, literals, templates } = text;
+  const [only] = kinds;
+  if (only && kinds.length + literals.length + templates.length === 1) return literal(only);
+  const tests = templates.map(({ texts, holes }) => {
+    const parts = texts.flatMap((fixed, i) => [fixed, ...holes.slice(i, i + 1)]);
+    return callRuntime(scope.context, 'matchesTemplate', VALUE, listOf(parts));
+  });
+  return describe({
+    expected: expectedOf(text),
+    literals: listOf(literals),
+    kinds: listOf(kinds),
+    test: tests.length > 0 ? expression`(value) => ${anyOf(tests)}` : undefined,
+  });
+}
+
+function typeOf(scope: Scope, content: Content): t.Expression {
+  switch (content.kind) {
+    case 'text':
+      return textType(scope, content);
+    case 'adapted':
+      return describe({ adapter: content.adapter.reference() });
+    case 'instance':
+      return describe({ class: classOf(scope, content) });
+    case 'group': {
+      const key = `xml read ${scope.key} ${scope.constraints.key} ${content.key}`;
+      return scope.context.out.helper(key, `${content.hint} shape`, () =>
+        t.functionExpression(
+          null,
+          [],
+          t.blockStatement(statements`return ${shapeOf(scope, content)};`),
+        ),
+      );
+    }
+  }
+}
+
+function itemOf(scope: Scope, item: Item, as: Field['as'], type?: t.Expression): Description {
+  const { name, classDecides } = item;
+  const isNamed = as === 'element' || as === 'attribute';
+  const namespace = as === 'text' || classDecides?.namespace ? undefined : name.namespace;
+  return {
+    name: isNamed ? !classDecides?.name && name.local : classDecides && '',
+    namespace: as === 'attribute' && namespace === '' ? undefined : namespace,
+    follows: classDecides?.namespace,
+    home: classDecides && item.inside,
+    type: type ?? typeOf(scope, item.content),
+    check: checkOf(item.constraints),
+  };
+}
+
+function choiceOf(scope: Scope, choice: Choice, as: Field['as']): Description {
+  const [only, other] = choice.items;
+  const items = (): t.Expression =>
+    t.arrayExpression(choice.items.map((item) => describe(itemOf(scope, item, as))));
+  const hasNil = as === 'element' || as === 'entries';
+  return {
+    ...(only && !other ? itemOf(scope, only, as) : { items: items() }),
+    nil:
+      hasNil &&
+      (choice.admitsNull ? t.nullLiteral() : choice.admitsUndefined && expression`undefined`),
+  };
+}
+
+function emptyOf(container: Container | undefined): t.Expression {
+  if (container === 'set') return expression`new Set()`;
+  if (container === 'map') return expression`new Map()`;
+  return container === 'record' ? objectOf([]) : t.arrayExpression([]);
+}
+
+function whenMissing({ missing, emptiable }: Field): Description {
+  if (missing === 'error') return { required: true };
+  if (missing === 'absent') return {};
+  const value =
+    missing === 'null' ? t.nullLiteral() : missing === 'empty' ? emptyOf(emptiable) : missing();
+  return { fallback: t.arrowFunctionExpression([], value) };
+}
+
+function collectorOf({ repeats }: Field): t.Expression | undefined {
+  if (repeats === 'set') return expression`(items) => new Set(items)`;
+  if (repeats === 'map') return expression`(items) => new Map(items)`;
+  return repeats === 'record' ? expression`Object.fromEntries` : undefined;
+}
+
+/** The elements of a field, whether or not a wrapper is around them. */
+function elementsOf(scope: Scope, field: Field): Description {
+  const { as, tuple } = field;
+  const positions = tuple?.positions.map((choice) => describe(choiceOf(scope, choice, as)));
+  return {
+    as: as !== 'element' && as,
+    ...(tuple && positions
+      ? { tuple: describe({ of: t.arrayExpression(positions), min: tuple.min, rest: tuple.rest }) }
+      : choiceOf(scope, field, as)),
+    many: field.repeats !== undefined,
+    collect: collectorOf(field),
+  };
+}
+
+/** A key that is the name of a property would replace that property. */
+function keyOf(scope: Scope, { key }: Field, { declared }: Group): t.Expression | undefined {
+  if (!key) return undefined;
+  const isFree: Constraint = {
+    key: '',
+    kind: 'test',
+    expected: 'a key that is not the name of a property',
+    apply: (value) => expression`${listOf(declared)}.indexOf(${value}) < 0`,
+  };
+  const check = checkOf(declared.length > 0 ? [isFree, ...key.constraints] : key.constraints);
+  const isAnyString = key.text.kinds.includes('string');
+  return isAnyString && !check ? undefined : describe({ type: textType(scope, key.text), check });
+}
+
+const strictness = ({ options }: Scope): boolean => options.unknown === 'reject';
+
+function fieldOf(scope: Scope, field: Field, group: Group): t.Expression {
+  const { wrapper, property, constraints } = field;
+  const redacted = property && isRedacted(property);
+  if (!wrapper) {
+    return describe({
+      ...elementsOf(scope, field),
+      checkAll: checkOf(constraints),
+      key: keyOf(scope, field, group),
+      prefixes: field.as === 'entries' && prefixesOf(scope),
+      ...whenMissing(field),
+      redacted,
+    });
+  }
+  // An empty wrapper is an empty collection, even where no wrapper would be something else.
+  const isEmpty =
+    field.emptiable && field.missing !== 'error' && typeof field.missing !== 'function';
+  const inner = describe({
+    ...elementsOf(scope, field),
+    ...whenMissing(isEmpty ? { ...field, missing: 'empty' } : field),
+  });
+  const shape = describe({ fields: t.arrayExpression([inner]), strict: strictness(scope) });
+  return describe({
+    name: wrapper.name.local,
+    namespace: wrapper.name.namespace,
+    type: t.arrowFunctionExpression([], shape),
+    check: checkOf(constraints),
+    nil: property && admits(property.type, 'null') && t.nullLiteral(),
+    ...whenMissing(field),
+    redacted,
+  });
+}
+
+/** An absent optional is no key at all. The properties keep their declared order. */
+function buildOf({ fields, constants, declared, construct }: Group): t.Expression {
+  const values = new Map(constants.map(([name, value]) => [name, { code: value(), isSure: true }]));
+  fields.forEach(({ property, missing }, i) => {
+    const isSure = missing !== 'absent' || !property?.optional;
+    if (property) values.set(property.name, { code: expression`values[${i}]`, isSure });
+  });
+  const all = declared.flatMap((name) => {
+    const value = values.get(name);
+    return value ? { name, ...value } : [];
+  });
+  const firstUnsure = construct ? -1 : all.findIndex(({ isSure }) => !isSure);
+  const head = firstUnsure < 0 ? all : all.slice(0, firstUnsure);
+  const start = objectOf(head.map(({ name, code }) => [name, code]));
+  const result = t.identifier('result');
+  const rest = all.slice(head.length).flatMap(({ name, code, isSure }) => {
+    const write = writeProperty(result, name, code);
+    return isSure ? write : statements`if (${code} !== undefined) ${write[0]};`;
+  });
+  const slot = fields.findIndex(({ as }) => as === 'entries');
+  if (slot >= 0) {
+    const write = writeEntry(result, t.identifier('key'), expression`values[${slot}][key]`);
+    rest.push(...statements`Object.keys(values[${slot}]).forEach((key) => { ${write} });`);
+  }
+  const finish = construct ?? ((props: t.Expression): t.Expression => props);
+  if (rest.length === 0) return t.arrowFunctionExpression([t.identifier('values')], finish(start));
+  return expression`(values) => { const result = ${start}; ${rest}; return ${finish(result)}; }`;
+}
+
+/** The runtime's `Shape` of a group. */
+export function shapeOf(scope: Scope, group: Group): t.Expression {
+  return describe({
+    fields: t.arrayExpression(group.fields.map((field) => fieldOf(scope, field, group))),
+    strict: strictness(scope),
+    build: group.isObject && buildOf(group),
+  });
+}
+
+/** The runtime's `Item` for a root. `type` stands in for the code of its content. */
+export function rootOf({ scope, root }: Document, type?: t.Expression): t.Expression {
+  const prefixes = prefixesOf(scope);
+  return describe({ ...itemOf(scope, root, 'element', type), home: scope.home, prefixes });
+}

@@ -1,0 +1,116 @@
+/** The statements that write one value as an element. */
+import { expression, objectOf, statements, t } from '@automacros/toolkit/internal';
+import type {
+  Choice,
+  Content,
+  Document,
+  Instance,
+  Item,
+  Namespace,
+  Scope,
+  TextKind,
+} from '../model';
+import { isOfKind } from '../plan/guards';
+import { valueKindsOf } from '../plan/text';
+import { block, branches, concatenate, type Markup } from './markup';
+import { call, elementTags, nilEnd, qualified, uriOf } from './tags';
+import { groupWriter } from './writer';
+
+/** A value, and where it is written. */
+export interface Spot {
+  readonly value: t.Expression;
+  /** The property that errors name, unless code further out does. */
+  readonly key?: string | undefined;
+  /** What goes before the element. */
+  readonly line: t.Expression;
+  readonly around: Namespace;
+  /** The name of an entry. */
+  readonly name?: t.Expression;
+  /** In a collection, null needs an element to hold its place. */
+  readonly isItem?: boolean;
+}
+
+const OUT = t.identifier('out');
+
+/** The value as text that is safe in markup. */
+export function textOf(
+  scope: Scope,
+  content: Content,
+  { value, key }: Pick<Spot, 'value' | 'key'>,
+  escape: 'escapeText' | 'escapeAttribute',
+): t.Expression {
+  if (content.kind === 'adapted') {
+    const encoded = call(scope, 'encodeWith', content.adapter.reference(), value, key);
+    return call(scope, escape, encoded, key);
+  }
+  const format = (kind: TextKind): t.Expression => {
+    if (kind === 'string') return call(scope, escape, value, key);
+    if (kind === 'date') return call(scope, 'formatDate', value, key);
+    if (kind === 'bytes') return call(scope, 'formatBytes', value, key);
+    return call(scope, 'formatPrimitive', value, kind, key);
+  };
+  const [last = 'string', ...others] = content.kind === 'text' ? valueKindsOf(content) : [];
+  return others.reduce(
+    (rest, kind) => expression`${isOfKind(scope, kind, value)} ? ${format(kind)} : ${rest}`,
+    format(last),
+  );
+}
+
+export function classOf({ context }: Scope, { type }: Instance): t.Expression {
+  return context.out.reference(type.value, type.site);
+}
+
+/** `value` is the instance, or `null` for a nil element. */
+function writeInstance(
+  scope: Scope,
+  markup: Markup,
+  item: Item,
+  owner: Instance,
+  spot: Spot,
+): void {
+  const { name, classDecides } = item;
+  const place = new Map([['around', concatenate([uriOf(spot.around)])]]);
+  if (!classDecides?.name) place.set('name', spot.name ?? t.stringLiteral(qualified(name)));
+  if (!classDecides?.namespace) place.set('namespace', concatenate([uriOf(name.namespace)]));
+  if (spot.isItem && t.isNullLiteral(spot.value)) place.set('nil', t.stringLiteral(nilEnd(scope)));
+  const rest = [spot.value, OUT, spot.line, classOf(scope, owner), objectOf(place)];
+  markup.through((xml) => call(scope, 'writeInstance', xml, ...rest));
+}
+
+function writeItem(document: Document, markup: Markup, item: Item, spot: Spot): void {
+  const { scope } = document;
+  const { content } = item;
+  if (content.kind === 'instance') return writeInstance(scope, markup, item, content, spot);
+  const { start, end } = elementTags(scope, item, spot.around, spot.name);
+  markup.append(spot.line, ...start);
+  if (content.kind !== 'group')
+    return void markup.append('>', textOf(scope, content, spot, 'escapeText'), ...end);
+  const write = groupWriter(document, content);
+  markup.through(
+    (xml) => expression`${write}(${xml}, ${spot.value}, out, ${spot.line}, ${concatenate(end)})`,
+  );
+}
+
+export function writeNil({ scope }: Document, markup: Markup, item: Item, spot: Spot): void {
+  if (item.content.kind === 'instance') {
+    const nil = { ...spot, value: t.nullLiteral(), isItem: true };
+    return writeInstance(scope, markup, item, item.content, nil);
+  }
+  const { start } = elementTags(scope, item, spot.around, spot.name);
+  markup.append(spot.line, ...start, nilEnd(scope));
+}
+
+export function writeChoice(document: Document, markup: Markup, choice: Choice, spot: Spot): void {
+  const [first] = choice.items;
+  const refusal = statements`${call(document.scope, 'refuse', 'no member of the union fits')};`;
+  if (!first) return void markup.run(refusal);
+  const isNullable = spot.isItem && (choice.admitsNull || choice.admitsUndefined);
+  if (!isNullable && !first.guard) return writeItem(document, markup, first, spot);
+
+  const cases = choice.items.map((item) => {
+    const test = item.guard?.(spot.value) ?? t.booleanLiteral(true);
+    return [test, block((inner) => writeItem(document, inner, item, spot))] as const;
+  });
+  const forNull = isNullable ? block((inner) => writeNil(document, inner, first, spot)) : refusal;
+  markup.run(branches([[expression`${spot.value} == null`, forNull], ...cases], refusal));
+}

@@ -1,0 +1,86 @@
+/**
+ * One function for each group. It continues a start tag that its caller has begun:
+ *
+ *     function _writePerson(xml, value, out, line, end) {
+ *       const inner = line && line + out.indent;
+ *       return xml + ' Age="' + ... + '">' + inner + "<Name>" + ... + "</Name>" + line + end;
+ *     }
+ */
+import { expression, fn, literal, objectOf, statements, t } from '@automacros/toolkit/internal';
+import type { Document, Group } from '../model';
+import { concatenate, Markup, XML } from './markup';
+import { call, prefixesOf, qualified } from './tags';
+import { deeper, isAlwaysWritten, writeField } from './write-fields';
+import { classOf, textOf } from './write-items';
+
+const [VALUE, LINE, END] = [t.identifier('value'), t.identifier('line'), t.identifier('end')];
+
+/** The variables that hold what goes before a child, and before a child in a wrapper. */
+function declareLines({ written }: Group): t.Statement[] {
+  if (!written.some(({ as }) => as === 'element' || as === 'entries')) return [];
+  // Beside text, indentation would become part of that text.
+  const inner = written.some(({ as }) => as === 'text') ? literal('') : deeper(LINE);
+  return written.some(({ wrapper }) => wrapper)
+    ? statements`const inner = ${inner}, wrapped = ${deeper(t.identifier('inner'))};`
+    : statements`const inner = ${inner};`;
+}
+
+function writeGroup(document: Document, group: Group): t.FunctionExpression {
+  const { scope } = document;
+  const isRecursive = document.recursive.has(group);
+  const children = group.written.filter(({ as }) => as !== 'attribute');
+  const markup = new Markup();
+  markup.run(statements`if (value == null) ${call(scope, 'refuse', 'a value is required')};`);
+  if (isRecursive)
+    markup.run(
+      statements`${call(scope, 'enter', VALUE, t.identifier('out'), scope.options.maxDepth)};`,
+    );
+  markup.run(declareLines(group));
+  for (const field of group.written.filter(({ as }) => as === 'attribute'))
+    writeField(document, markup, group, field);
+
+  const mayBeEmpty = children.length > 0 && !children.some(isAlwaysWritten);
+  if (mayBeEmpty)
+    markup.run(statements`const start = ${markup.take()}, empty = (xml = start + ">");`);
+  else markup.append(children.length > 0 ? '>' : '/>');
+  for (const field of children) writeField(document, markup, group, field);
+
+  if (isRecursive) markup.run(statements`out.ancestors.pop();`);
+  const close = children.some(({ as }) => as === 'text') ? [END] : [LINE, END];
+  if (mayBeEmpty)
+    markup.run(statements`return xml === empty ? start + "/>" : ${concatenate([XML, ...close])};`);
+  else
+    markup.run(statements`return ${markup.append(...(children.length > 0 ? close : [])).take()};`);
+  return fn`function (xml, value, out, line, end) { ${markup.toStatements()} }`;
+}
+
+export function groupWriter(document: Document, group: Group): t.Identifier {
+  const { context, key } = document.scope;
+  return context.out.helper(`xml write ${key} ${group.key}`, `write ${group.hint}`, () =>
+    writeGroup(document, group),
+  );
+}
+
+/** The runtime's `WriterForm` of a document. */
+export function writerForm(document: Document): t.Expression {
+  const { scope, root } = document;
+  const { content } = root;
+  const name = literal(qualified(root.name));
+  if (content.kind === 'instance') {
+    const form = expression`${classOf(scope, content)}["~xmlWriter"]`;
+    const entries = root.classDecides?.name ? [] : [['name', name] as const];
+    const inherited = scope.home === undefined ? [] : [['namespace', literal(scope.home)] as const];
+    if (entries.length + inherited.length === 0) return form;
+    return expression`Object.assign(${objectOf(inherited)}, ${form}, ${objectOf(entries)})`;
+  }
+  const text = (): t.Expression => textOf(scope, content, { value: VALUE }, 'escapeText');
+  const write =
+    content.kind === 'group'
+      ? groupWriter(document, content)
+      : expression`(xml, value, out, line, end) => xml + ">" + ${text()} + end`;
+  const form = new Map<string, t.Expression>([['name', name]]);
+  const prefixes = prefixesOf(scope);
+  if (scope.home !== undefined) form.set('namespace', literal(scope.home));
+  if (prefixes) form.set('prefixes', prefixes);
+  return objectOf(form.set('write', write));
+}

@@ -1,0 +1,33 @@
+import {
+  babelMacro,
+  defineExtension,
+  defineMarker,
+  type Extension,
+  type Marker,
+} from '@automacros/toolkit/internal';
+import { addMembers, emitCodec } from './emit/codec';
+import { OPTIONS } from './options';
+import { planClass, planCodec } from './plan';
+
+export const autoXml: Marker = defineMarker({
+  name: 'autoXml',
+  host: 'checker',
+  options: OPTIONS,
+  configSection: 'xml',
+  expand(context) {
+    const documents = planCodec(context);
+    return context.hasErrors() ? undefined : emitCodec(documents);
+  },
+});
+
+export const xml: Extension = defineExtension({
+  name: 'xml',
+  options: OPTIONS,
+  configSection: 'xml',
+  generate(context, options) {
+    const document = planClass(context, options);
+    if (!context.hasErrors()) addMembers(context, document);
+  },
+});
+
+export default babelMacro;

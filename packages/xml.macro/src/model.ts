@@ -1,0 +1,162 @@
+/** How a type looks as XML. The writer and the reader are both emitted from this, so they agree. */
+import type {
+  Adapter,
+  Constraint,
+  Constraints,
+  Context,
+  LiteralValue,
+  Property,
+  t,
+  TemplateType,
+  Trail,
+  Type,
+  ValueClassType,
+} from '@automacros/toolkit/internal';
+import type { Options } from './options';
+
+/** A URI, or `undefined` for the root's namespace, which a call can replace. */
+export type Namespace = string | undefined;
+
+export interface Name {
+  readonly local: string;
+  readonly prefix?: string | undefined;
+  readonly namespace: Namespace;
+}
+
+export type TextKind = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'bytes';
+
+/** One or more kinds of scalar, whose spellings do not overlap. */
+export interface Text {
+  readonly kind: 'text';
+  readonly kinds: readonly TextKind[];
+  readonly literals: readonly LiteralValue[];
+  readonly templates: readonly TemplateType[];
+}
+
+export interface Adapted {
+  readonly kind: 'adapted';
+  readonly adapter: Adapter;
+}
+
+/** Of a class with `xml()`, which is written and read by the code in that class. */
+export interface Instance {
+  readonly kind: 'instance';
+  readonly type: ValueClassType;
+}
+
+/** An element's attributes and children. */
+export interface Group {
+  readonly kind: 'group';
+  /** Equal for the same group within one compiled file. Never emitted. */
+  readonly key: string;
+  readonly hint: string;
+  /** Whether the fields are the properties of an object. If not, the only field is the value. */
+  readonly isObject: boolean;
+  /** Makes an instance of a value class from its props. */
+  readonly construct?: ((props: t.Expression) => t.Expression) | undefined;
+  /** In the order of the properties. Filled in later, so that groups can hold each other. */
+  readonly fields: Field[];
+  /** The same, in the order that they are written. */
+  readonly written: Field[];
+  /** Ignored properties that have a default. */
+  readonly constants: (readonly [name: string, value: Default])[];
+  /** The names of all properties, which are never the keys of entries. */
+  readonly declared: string[];
+}
+
+export type Content = Text | Adapted | Instance | Group;
+
+/** How to tell at run time that a value is this member of a union. */
+export type Guard = (value: t.Expression) => t.Expression;
+
+/** An element, an attribute or a piece of text. */
+export interface Item {
+  /** For entries, only its namespace counts. */
+  readonly name: Name;
+  /** The default namespace inside the element. */
+  readonly inside: Namespace;
+  readonly content: Content;
+  readonly constraints: readonly Constraint[];
+  readonly guard?: Guard | undefined;
+  /** For an instance: whether its class decides the name, and the namespace of that name. */
+  readonly classDecides?: { readonly name: boolean; readonly namespace: boolean } | undefined;
+}
+
+/** The elements that can stand for one value: one for each member of a union. */
+export interface Choice {
+  /** In the order in which their guards are to be tried. */
+  readonly items: readonly Item[];
+  readonly admitsNull: boolean;
+  readonly admitsUndefined: boolean;
+}
+
+export type Container = 'array' | 'set' | 'map' | 'record';
+
+export interface Tuple {
+  readonly positions: readonly Choice[];
+  readonly min: number;
+  /** Whether the last position repeats. */
+  readonly rest: boolean;
+}
+
+/** Gives a new value each time that its code runs. */
+export type Default = () => t.Expression;
+
+export interface Field extends Choice {
+  readonly as: 'element' | 'attribute' | 'text' | 'entries';
+  /** Absent where the field is the value itself, or the entries of an object. */
+  readonly property?: Property | undefined;
+  /** The default namespace around its elements, or around its wrapper. */
+  readonly around: Namespace;
+  readonly wrapper?: { readonly name: Name; readonly inside: Namespace } | undefined;
+  /** Set if there is an element for each item or entry. The choice is then that of one item. */
+  readonly repeats?: Container | undefined;
+  readonly tuple?: Tuple | undefined;
+  /** On the collection as a whole. */
+  readonly constraints?: readonly Constraint[] | undefined;
+  /** For entries: what their keys must be. */
+  readonly key?: { readonly text: Text; readonly constraints: readonly Constraint[] } | undefined;
+  /** The kind of collection that the value is, if it can be empty. */
+  readonly emptiable?: Container | undefined;
+  /** Whether the value may be null or undefined. */
+  readonly mayBeNullish: boolean;
+  /** What the field reads as when the document lacks it. */
+  readonly missing: 'error' | 'absent' | 'null' | 'empty' | Default;
+  /** By `@xmlRequired`, which holds for writing too. */
+  readonly demanded?: boolean | undefined;
+  readonly trail: Trail;
+}
+
+/** What all the types under one root are planned with. */
+export interface Scope {
+  readonly context: Context;
+  readonly options: Options;
+  readonly constraints: Constraints;
+  readonly reads: boolean;
+  /** The root's namespace, as declared. */
+  readonly home: string | undefined;
+  /** Covers all of the above, for the keys of helpers. */
+  readonly key: string;
+  /** Whether this is the class that `xml()` is adding to. */
+  isOwnClass(type: ValueClassType): boolean;
+  /** The group of a key. `fill` runs later and once, so a long chain of types costs no stack. */
+  group(
+    start: Pick<Group, 'key' | 'hint' | 'isObject' | 'construct'>,
+    fill: (group: Group) => void,
+  ): Group;
+}
+
+/** A root element. A union has one for each member. */
+export interface Document {
+  readonly scope: Scope;
+  readonly root: Item;
+  /** The groups that may come to hold themselves. */
+  readonly recursive: ReadonlySet<Group>;
+}
+
+/** A type at the place where it is used. */
+export interface Use extends Trail {
+  readonly type: Type;
+  /** The tags of the property, if the type is that of a property. */
+  readonly tags: Property['tags'];
+}

@@ -1,0 +1,116 @@
+/** From a marker's type to its documents. All rules have run when this returns. */
+import {
+  type ClassContext,
+  Constraints,
+  type Context,
+  describeType,
+  type ExtensionUse,
+  findTag,
+  type MarkerContext,
+  namesOfType,
+  optionsKey,
+  tagsOfType,
+  type ValueClassType,
+} from '@automacros/toolkit/internal';
+import type { Document, Group, Item, Scope, Use } from '../model';
+import type { Options } from '../options';
+import { checkOptions, checkRoots, checkSize, checkTypeTags } from '../rules';
+import { objectGroup } from './groups';
+import { guardsOf } from './guards';
+import { itemOf, variantTags } from './items';
+import { declaredNamespace, inferred, nameOf, spellingOf } from './names';
+import { recursiveGroups } from './recursion';
+import { variantsOf } from './variants';
+
+type Host = Context & { readonly extensions: readonly ExtensionUse[] };
+
+interface OpenScope extends Scope {
+  /** Fills in the groups that `root` reaches. */
+  finish(root: Item): Document;
+}
+
+function openScope(
+  context: Host,
+  options: Options,
+  home?: string,
+  own?: ValueClassType,
+): OpenScope {
+  const groups = new Map<string, Group>();
+  const unfilled: (() => void)[] = [];
+  const scope: OpenScope = {
+    context,
+    options,
+    home,
+    constraints: new Constraints(context, options),
+    reads: options.read !== false,
+    key: optionsKey([{ ...options, read: null }, home ?? null]),
+    isOwnClass: ({ id }) => id === own?.id,
+    group(start, fill) {
+      const known = groups.get(start.key);
+      if (known) return known;
+      const parts = { fields: [], written: [], constants: [], declared: [] };
+      const group: Group = { kind: 'group', ...start, ...parts };
+      groups.set(start.key, group);
+      unfilled.push(() => fill(group));
+      return group;
+    },
+    finish(root) {
+      for (const fill of unfilled) if (checkSize(context, groups.size)) fill();
+      return { scope, root, recursive: recursiveGroups([...groups.values()]) };
+    },
+  };
+  return scope;
+}
+
+/** The namespace of a root: by its tags, or else by the option. */
+function homeOf(context: Context, options: Options, tags: Use['tags']): string | undefined {
+  return declaredNamespace({ context }, tags) ?? options.namespace?.value;
+}
+
+/** One document for each member of a union, in the order in which their guards are to be tried. */
+export function planCodec(context: MarkerContext<Options>): Document[] {
+  const { options, type } = context;
+  checkOptions(context, options);
+  const use = { type, tags: [], path: describeType(type) };
+  const outer = openScope(context, options);
+  const variants = variantsOf(outer, use);
+  const guards = variants.length > 1 ? guardsOf(outer, variants, use) : undefined;
+
+  const documents = [...(guards?.keys() ?? variants)].map((variant) => {
+    const scope = openScope(context, options, homeOf(context, options, variantTags(variant)));
+    const fallback = { text: inferred(options, namesOfType(type)[0] ?? 'root'), at: use };
+    const spelling = spellingOf(scope, findTag({ tags: tagsOfType(type) }, 'xmlRoot'), fallback);
+    const naming = { spelling, prefersRoot: true, around: undefined };
+    return scope.finish(itemOf(scope, variant, use, naming, guards?.get(variant)));
+  });
+  checkRoots(context, documents, use);
+  return documents;
+}
+
+export function planClass(context: ClassContext, options: Options): Document {
+  const { type, object, properties } = context;
+  checkOptions(context, options);
+  const own = context.classType;
+  const tags = [...(own?.tags ?? []), ...tagsOfType(type)];
+  const name = own?.name ?? namesOfType(type)[0] ?? context.className;
+  const use = { type, tags: [], path: name };
+  checkTypeTags(context, { tags }, name);
+
+  const scope = openScope(context, options, homeOf(context, options, tags), own);
+  const subject = {
+    key: `props of ${object.id} with ${[...context.defaults.keys()].join()}`,
+    hint: name,
+    object,
+    properties,
+    tags,
+    defaulted: new Set(context.defaults.keys()),
+    construct: context.construct,
+  };
+  const fallback = { text: inferred(options, name), at: use };
+  return scope.finish({
+    name: nameOf(scope, spellingOf(scope, findTag({ tags }, 'xmlRoot'), fallback), undefined),
+    inside: undefined,
+    content: objectGroup(scope, subject, use, undefined),
+    constraints: scope.reads ? scope.constraints.of(own ?? type) : [],
+  });
+}

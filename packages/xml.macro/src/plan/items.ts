@@ -1,0 +1,96 @@
+/** The elements that stand for one value. */
+import { admits, findTag, resolve, type Tag } from '@automacros/toolkit/internal';
+import type { Choice, Guard, Item, Namespace, Scope, Use } from '../model';
+import { checkQualified, checkSpellings, reportUnnamed } from '../rules';
+import { contentOf } from './groups';
+import { guardsOf } from './guards';
+import {
+  declaredNamespace,
+  inferred,
+  nameOf,
+  namespaceOr,
+  rootSpelling,
+  type Spelling,
+  typeTags,
+} from './names';
+import { constraintsOf, labelOf, type Variant, variantsOf } from './variants';
+
+/** What the holder says about the elements. */
+export interface Naming {
+  readonly spelling: Spelling;
+  /** Whether a type with a name of its own goes by that, even outside a union. */
+  readonly prefersRoot?: boolean | undefined;
+  /** From the property's `@xmlNamespace`. */
+  readonly namespace?: string | undefined;
+  /** The default namespace around the elements. */
+  readonly around: Namespace;
+}
+
+export function variantTags({ type, members }: Variant): Tag[] {
+  return [...typeTags(type), ...(members[0]?.tags ?? [])];
+}
+
+/** What a variant is called where no property names it. */
+function ownSpelling(scope: Scope, variant: Variant, use: Use): Spelling | undefined {
+  const isScalar = variant.isText || variant.adapter;
+  if (isScalar && !findTag({ tags: typeTags(variant.type) }, 'xmlRoot')) return undefined;
+  return rootSpelling(scope, variant.type, use);
+}
+
+/** In a union, scalars keep the holder's name, and the others go by their own. */
+function memberSpelling(scope: Scope, variant: Variant, use: Use): Spelling | undefined {
+  const own = ownSpelling(scope, variant, use);
+  if (own || variant.isText || variant.adapter) return own;
+  const label = labelOf(variant.type);
+  if (label === undefined) reportUnnamed(scope.context, variant.type, use);
+  return { text: inferred(scope.options, label ?? resolve(variant.type).kind), at: use };
+}
+
+export function itemOf(
+  scope: Scope,
+  variant: Variant,
+  use: Use,
+  naming: Naming,
+  guard?: Guard,
+): Item {
+  const own = guard
+    ? !variant.spelling && memberSpelling(scope, variant, use)
+    : naming.prefersRoot && ownSpelling(scope, variant, use);
+  const spelling = variant.spelling ?? (own || naming.spelling);
+  const ofType = declaredNamespace(scope, variantTags(variant));
+  const namespace = namespaceOr(scope, naming.namespace ?? ofType, naming.around);
+  const name = nameOf(scope, spelling, namespace);
+  const inherited = namespaceOr(scope, naming.namespace, naming.around);
+  const ofContent = namespaceOr(scope, ofType, inherited);
+  const content = contentOf(scope, variant, use, ofContent);
+  const constraints = constraintsOf(scope, use, variant);
+
+  if (content.kind === 'instance') {
+    const isOwnName = spelling === own;
+    const isFixed = naming.namespace !== undefined || (!isOwnName && name.prefix !== undefined);
+    const classDecides = { name: isOwnName, namespace: !isFixed };
+    return { name, inside: inherited, content, constraints, guard, classDecides };
+  }
+  if (content.kind === 'group') {
+    checkQualified(scope.context, name, ofContent, use);
+    return { name, inside: ofContent, content, constraints, guard };
+  }
+  if (content.kind === 'text') checkSpellings(scope, content, variant, use);
+  const inside = name.prefix === undefined ? name.namespace : naming.around;
+  return { name, inside, content, constraints, guard };
+}
+
+export function choiceOf(
+  scope: Scope,
+  use: Use,
+  naming: Naming,
+  variants: readonly Variant[] = variantsOf(scope, use),
+): Choice {
+  const guards: Iterable<readonly [Variant, Guard?]> =
+    variants.length > 1 ? guardsOf(scope, variants, use) : variants.map((only) => [only]);
+  return {
+    items: Array.from(guards, ([variant, guard]) => itemOf(scope, variant, use, naming, guard)),
+    admitsNull: admits(use.type, 'null'),
+    admitsUndefined: admits(use.type, 'undefined'),
+  };
+}

@@ -1,0 +1,88 @@
+/** Names and namespaces: what the tags say, and what holds where they are silent. */
+import {
+  capitalize,
+  findTag,
+  namesOfType,
+  resolve,
+  type Tag,
+  tagsOfType,
+  type Trail,
+  type Type,
+} from '@automacros/toolkit/internal';
+import type { Name, Namespace, Scope } from '../model';
+import type { Options } from '../options';
+import { checkLocalName, reportUnknownPrefix, checkUri, XML_NAMESPACE } from '../rules';
+
+/** A name before its namespace is known. */
+export interface Spelling {
+  readonly text: string;
+  readonly at: Trail;
+}
+
+/** The tags of a type. A value class also has those of the type that it is made from. */
+export function typeTags(type: Type): Tag[] {
+  const resolved = resolve(type);
+  return [
+    ...tagsOfType(type),
+    ...(resolved.kind === 'valueClass' ? tagsOfType(resolved.props) : []),
+  ];
+}
+
+export function inferred({ infer }: Options, name: string): string {
+  return infer === 'upperFirst' ? capitalize(name) : name;
+}
+
+/** What follows a tag, or `fallback` if the tag stands alone or is not there. */
+export function spellingOf(
+  { context }: Pick<Scope, 'context'>,
+  tag: Tag | undefined,
+  fallback: Spelling,
+): Spelling {
+  if (!tag || tag.text === '') return fallback;
+  const text = context.tags.name(tag) ?? fallback.text;
+  return { text, at: { ...fallback.at, site: tag.site } };
+}
+
+/** The name that a type has as an element of its own, if it has one. */
+export function rootSpelling(
+  scope: Pick<Scope, 'context' | 'options'>,
+  type: Type,
+  at: Trail,
+): Spelling | undefined {
+  const tag = findTag({ tags: typeTags(type) }, 'xmlRoot');
+  const [name] = namesOfType(type);
+  if (name === undefined && !tag?.text) return undefined;
+  return spellingOf(scope, tag, { text: inferred(scope.options, name ?? ''), at });
+}
+
+/** The URI of the nearest `@xmlNamespace`. */
+export function declaredNamespace(
+  { context }: Pick<Scope, 'context'>,
+  tags: readonly Tag[],
+): string | undefined {
+  const tag = findTag({ tags }, 'xmlNamespace');
+  const uri = tag && context.tags.name(tag);
+  return tag && uri !== undefined && checkUri(context, uri, tag.site) ? uri : undefined;
+}
+
+/** A declared URI as the emitters see it, or the namespace that is inherited. */
+export function namespaceOr(
+  scope: Scope,
+  uri: string | undefined,
+  inherited: Namespace,
+): Namespace {
+  if (uri === undefined) return inherited;
+  return uri === scope.home ? undefined : uri;
+}
+
+/** `namespace` is for a name without a prefix. */
+export function nameOf(scope: Scope, { text, at }: Spelling, namespace: Namespace): Name {
+  const colon = text.indexOf(':');
+  const local = text.slice(colon + 1);
+  checkLocalName(scope.context, local, text, at);
+  if (colon < 0) return { local, namespace };
+  const prefix = text.slice(0, colon);
+  const uri = prefix === 'xml' ? XML_NAMESPACE : scope.options.prefixes?.get(prefix)?.value;
+  if (uri === undefined) reportUnknownPrefix(scope, prefix, text, at);
+  return { local, prefix, namespace: uri ?? prefix };
+}

@@ -1,0 +1,31 @@
+import type { Content, Group } from '../model';
+
+const contentsOf = ({ fields }: Group): Content[] =>
+  fields.flatMap(({ items }) => items.map(({ content }) => content));
+
+/**
+ * At least one group on every cycle, where the writer then watches for cyclic data. A class with
+ * `xml()` may lead anywhere, so whatever holds one counts too.
+ */
+export function recursiveGroups(groups: readonly Group[]): Set<Group> {
+  const recursive = new Set<Group>();
+  const open = new Set<Group>();
+  const seen = new Set<Group>();
+  // A depth-first walk on a stack of its own, since chains of types can be long.
+  const stack = groups.map((group) => ({ group, isLeaving: false })).reverse();
+  for (let step = stack.pop(); step; step = stack.pop()) {
+    const { group, isLeaving } = step;
+    if (isLeaving) open.delete(group);
+    if (seen.has(group)) continue;
+    seen.add(group);
+    open.add(group);
+    stack.push({ group, isLeaving: true });
+    for (const content of contentsOf(group)) {
+      if (content.kind === 'instance') recursive.add(group);
+      if (content.kind !== 'group') continue;
+      if (open.has(content)) recursive.add(content);
+      else stack.push({ group: content, isLeaving: false });
+    }
+  }
+  return recursive;
+}

@@ -1,0 +1,136 @@
+/** Sorts the members of a type into variants: the members that share one element. */
+import {
+  type Adapter,
+  type Constraint,
+  describeType,
+  findAdapter,
+  findTag,
+  isNullish,
+  literalValues,
+  namesOfType,
+  resolve,
+  suggestion,
+  type Tag,
+  type TaggedMember,
+  taggedMembers,
+  type Type,
+  typeKey,
+  unionOf,
+  withoutNullish,
+} from '@automacros/toolkit/internal';
+import type { Scope, Use } from '../model';
+import { checkTypeTags } from '../rules';
+import type { Spelling } from './names';
+import { textKindOf } from './text';
+
+export interface Variant {
+  readonly members: readonly TaggedMember[];
+  /** The union of the members. */
+  readonly type: Type;
+  readonly adapter: Adapter | undefined;
+  /** Scalars without an adapter. */
+  readonly isText: boolean;
+  /** From `@xmlElements`. */
+  readonly spelling: Spelling | undefined;
+}
+
+/** The value of a member's first property that can have only one, such as `kind: 'dog'`. */
+export function labelOf(type: Type): string | undefined {
+  const resolved = resolve(type);
+  if (resolved.kind === 'valueClass') return labelOf(resolved.props);
+  if (resolved.kind !== 'object') return undefined;
+  for (const property of resolved.properties) {
+    const [value, other] = property.optional ? [] : (literalValues(property.type) ?? []);
+    if (typeof value === 'string' && other === undefined) return value;
+  }
+  return undefined;
+}
+
+/** What `@xmlElements` may call a member. */
+function keysOf({ type, names }: TaggedMember): string[] {
+  const resolved = resolve(type);
+  const kind = textKindOf(resolved);
+  const value = resolved.kind === 'literal' ? String(resolved.value) : labelOf(type);
+  const own = [...namesOfType(type), value, kind === 'date' ? undefined : kind, describeType(type)];
+  return [...new Set([...own, ...names.toReversed()])].filter((key) => key !== undefined);
+}
+
+function readElementNames(
+  { context }: Scope,
+  tag: Tag,
+  members: readonly TaggedMember[],
+): Map<string, string> {
+  const known = new Set(members.flatMap(keysOf));
+  const names = new Map<string, string>();
+  const words = context.tags.words(tag);
+  const form = 'Write it as `@xmlElements Dog=dog Cat=cat`.';
+  if (words.length === 0) context.tags.reject(tag, '`@xmlElements` names no member.', form);
+  for (const word of words) {
+    const [, key, name] = /^(.+)=([^=]+)$/.exec(word) ?? [];
+    if (key === undefined || name === undefined)
+      context.tags.reject(tag, `\`${word}\` is not of the form \`Type=name\`.`, form);
+    else if (known.has(key)) names.set(key, name);
+    else context.tags.reject(tag, `The union has no member \`${key}\`.`, suggestion(key, known));
+  }
+  return names;
+}
+
+/** The names that `@xmlElements` gives: the property's tag first, then those of aliases. */
+function elementNames(
+  scope: Scope,
+  use: Use,
+  members: readonly TaggedMember[],
+): Map<TaggedMember, Spelling> {
+  const own = findTag(use, 'xmlElements');
+  const ofTypes = members.flatMap(({ tags }) => tags.filter(({ name }) => name === 'xmlElements'));
+  const spellings = new Map<TaggedMember, Spelling>();
+  for (const tag of new Set(own ? [own, ...ofTypes] : ofTypes)) {
+    const under = members.filter(({ tags }) => tag === own || tags.includes(tag));
+    const names = readElementNames(scope, tag, under);
+    for (const member of under.filter((candidate) => !spellings.has(candidate))) {
+      const text = keysOf(member)
+        .map((key) => names.get(key))
+        .find(Boolean);
+      if (text) spellings.set(member, { text, at: { path: use.path, site: tag.site } });
+    }
+  }
+  return spellings;
+}
+
+/** Without null and undefined. */
+export function variantsOf(scope: Scope, use: Use): Variant[] {
+  const { context, options } = scope;
+  const source = { tag: 'xmlAdapter', adapters: options.adapters };
+  const all = taggedMembers(use.type).filter(({ type }) => !isNullish(type));
+  const members = [...new Map(all.map((member) => [typeKey(member.type), member])).values()];
+  for (const member of members) checkTypeTags(context, member, use.path);
+
+  const ofWhole =
+    findAdapter(context, source, use.type, use.tags) ??
+    findAdapter(context, source, withoutNullish(use.type));
+  const spellings = ofWhole ? undefined : elementNames(scope, use, members);
+  const variants = new Map<string, Variant>();
+  for (const member of members) {
+    const adapter =
+      ofWhole ??
+      findAdapter(context, source, member.type) ??
+      findAdapter(context, source, member.type, member.tags);
+    const spelling = spellings?.get(member);
+    const isText = !adapter && textKindOf(resolve(member.type)) !== undefined;
+    const key = `${spelling?.text} ${adapter?.key ?? (isText ? 'text' : typeKey(member.type))}`;
+    const together = [...(variants.get(key)?.members ?? []), member];
+    const type = unionOf(together.map((own) => own.type));
+    variants.set(key, { members: together, type, adapter, isText, spelling });
+  }
+  return [...variants.values()];
+}
+
+export function constraintsOf(scope: Scope, use: Use, { members }: Variant): Constraint[] {
+  const { constraints, reads } = scope;
+  if (!reads) return [];
+  const [only, other] = members;
+  if (!only || other) return constraints.of(use.type, use.tags);
+  constraints.checkPlacement(use.type, use.tags);
+  const tags = [...use.tags.filter(({ trailing }) => !trailing), ...only.tags];
+  return constraints.ofMember({ ...only, tags });
+}

@@ -1,0 +1,5 @@
+/** One named function for each rule. They report and return, so that all faults show at once. */
+export * from './fields';
+export * from './names';
+export * from './tags';
+export * from './types';

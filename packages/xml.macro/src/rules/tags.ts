@@ -1,0 +1,125 @@
+import {
+  type Context,
+  findTag,
+  hasTag,
+  type Property,
+  suggestion,
+  type Tag,
+  type Trail,
+} from '@automacros/toolkit/internal';
+import type { Choice, Field, Group, Scope } from '../model';
+
+export const PLACING_TAGS = ['xmlElement', 'xmlElements', 'xmlWrapper', 'xmlAttribute', 'xmlText'];
+
+const FOR_TYPES = ['xmlRoot', 'xmlOrder'];
+const FOR_PROPERTIES = [
+  ...PLACING_TAGS.filter((name) => name !== 'xmlElements'),
+  'xmlIgnore',
+  'xmlDefault',
+  'xmlRequired',
+];
+
+/** Each tag, and those that make no sense beside it. */
+const CONFLICTS = new Map([
+  ['xmlAttribute', ['xmlElement', 'xmlElements', 'xmlWrapper', 'xmlText']],
+  ['xmlText', ['xmlElement', 'xmlElements', 'xmlWrapper', 'xmlNamespace']],
+  ['xmlRequired', ['xmlDefault', 'xmlIgnore']],
+]);
+
+export function checkTypeTags(
+  context: Context,
+  type: { tags: readonly Tag[] },
+  path: string,
+): void {
+  context.tags.check(type, path);
+  for (const tag of type.tags.filter(({ name }) => FOR_PROPERTIES.includes(name))) {
+    const fix = tag.name === 'xmlElement' ? 'Use `@xmlRoot`.' : 'Put it on a property.';
+    context.tags.reject(tag, `\`@${tag.name}\` has no effect on a type.`, fix);
+  }
+}
+
+/** False if the property cannot be planned at all. */
+export function checkPropertyTags(
+  { context, options }: Scope,
+  property: Property,
+  isIgnored: boolean,
+  { path, site }: Trail,
+): boolean {
+  context.tags.check(property, path);
+  for (const tag of property.tags) {
+    const rival = CONFLICTS.get(tag.name)?.find((name) => hasTag(property, name));
+    if (rival)
+      context.tags.reject(tag, `\`@${tag.name}\` cannot stand with \`@${rival}\`.`, 'Remove one.');
+    if (FOR_TYPES.includes(tag.name))
+      context.tags.reject(
+        tag,
+        `\`@${tag.name}\` has no effect on a property.`,
+        'Put it on a type.',
+      );
+  }
+  if (isIgnored) return true;
+  if (property.symbol) {
+    const message = `The property \`${property.name}\` has a symbol for its key, so it is not data.`;
+    const fix = 'Give it a string key, or mark it `@xmlIgnore`.';
+    context.report({ code: 'symbol-key', message, fix, site, path });
+    return false;
+  }
+  if (options.infer === 'none' && !PLACING_TAGS.some((name) => findTag(property, name))) {
+    context.report({
+      code: 'xml-tag-missing',
+      message: `\`${property.name}\` has no XML tag, and \`infer\` is \`'none'\`.`,
+      fix: 'Mark it `@xmlElement`, `@xmlAttribute`, `@xmlText` or `@xmlIgnore`.',
+      site,
+      path,
+    });
+  }
+  return true;
+}
+
+/** In a union `@xmlElement` names the scalars. Without any, its name would never be written. */
+export function checkUnionName(
+  context: Context,
+  tag: Tag | undefined,
+  { items }: Choice,
+  spelling: string,
+): void {
+  const isUsed = items.some(({ name }) => spelling.split(':').at(-1) === name.local);
+  if (!tag?.text || items.length === 0 || isUsed) return;
+  context.tags.reject(
+    tag,
+    `The members of a union go by their own names, so \`<${spelling}>\` would never be written.`,
+    `Use \`@xmlWrapper ${spelling}\` for an element around them, or \`@xmlElements\` to name them.`,
+  );
+}
+
+const nameOf = ({ property }: Field): string => property?.name ?? '';
+
+/** The fields in the order of `@xmlOrder`. Those that it does not list come after. */
+export function readOrder(
+  scope: Scope,
+  tag: Tag | undefined,
+  { fields, declared }: Group,
+): Field[] {
+  const { context, options } = scope;
+  const words = tag ? context.tags.words(tag) : [];
+  if (tag && words.length === 0) {
+    const fix = 'List properties after it, or write `@xmlOrder alphabetical`.';
+    context.tags.reject(tag, '`@xmlOrder` gives no order.', fix);
+  }
+  const isKeyword = words.join() === 'alphabetical' && !declared.includes('alphabetical');
+  const listed = (isKeyword ? [] : words).flatMap((word) => {
+    const field =
+      fields.find((candidate) => nameOf(candidate) === word) ??
+      fields.find(({ wrapper, items }) => (wrapper ?? items[0])?.name.local === word);
+    if (tag && !field && !declared.includes(word))
+      context.tags.reject(
+        tag,
+        `\`@xmlOrder\` lists \`${word}\`, which is no property.`,
+        suggestion(word, declared),
+      );
+    return field ?? [];
+  });
+  const isSorted = isKeyword || options.order === 'alphabetical';
+  const rest = isSorted ? fields.toSorted((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1)) : fields;
+  return [...new Set([...listed, ...rest])];
+}

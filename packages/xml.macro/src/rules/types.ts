@@ -1,0 +1,140 @@
+import { parseText } from '@automacros/runtime/xml/read';
+import {
+  alternatives,
+  type Context,
+  describeType,
+  type ObjectType,
+  reportUnsupported,
+  resolve,
+  type TemplateType,
+  type Trail,
+  type TupleType,
+  type Type,
+  type ValueClassType,
+} from '@automacros/toolkit/internal';
+import type { Scope, Text, TextKind } from '../model';
+import { textKindOf, valueKindsOf } from '../plan/text';
+import type { Variant } from '../plan/variants';
+
+/** The most distinct types that one root may reach. */
+const MAX_GROUPS = 20_000;
+
+function refuseType(context: Context, message: string, fix: string, { site, path }: Trail): void {
+  context.report({ code: 'xml-type-unsupported', message, fix, site, path });
+}
+
+/** A class can be written from its fields, but only a value class can be made again. */
+export function isData({ reads }: Scope, type: ObjectType): boolean {
+  return type.calls.length === 0 && type.constructs.length === 0 && !(reads && type.class);
+}
+
+export function reportFormless(context: Context, type: Type, at: Trail): void {
+  const resolved = resolve(type);
+  const name = describeType(type);
+  if (resolved.kind === 'unsupported') return reportUnsupported(context.report, resolved, at.path);
+  if (resolved.kind === 'parameter') {
+    const message = `\`${name}\` is a type parameter, and a macro runs before any argument is known.`;
+    const fix = 'Call `autoXml` with a concrete type, and pass the codec in.';
+    return refuseType(context, message, fix, at);
+  }
+  const isClass = resolved.kind === 'object' && resolved.class !== undefined;
+  refuseType(
+    context,
+    isClass
+      ? `\`${name}\` is a class that reading could not construct.`
+      : `\`${name}\` has no form in XML.`,
+    `${isClass ? 'Make it a value class, set `read: false`, give' : 'Give'} it an adapter with \`@xmlAdapter\` or \`adapters\`, or mark the property \`@xmlIgnore\`.`,
+    at,
+  );
+}
+
+export function checkReadable({ context, reads }: Scope, type: ValueClassType, at: Trail): void {
+  if (!reads || context.extensionsOf(type).options.get('xml')?.read !== false) return;
+  const message = `\`${type.name}\` has \`xml({ read: false })\`, so it cannot be read.`;
+  refuseType(context, message, 'Let it be read, or set `read: false` here too.', at);
+}
+
+export function checkScalar(
+  context: Context,
+  place: 'attribute' | 'text',
+  variants: readonly Variant[],
+  at: Trail & { readonly type: Type },
+): boolean {
+  const [only, other] = variants;
+  if (!other && (!only || only.isText || only.adapter)) return true;
+  const resolved = resolve(only?.type ?? at.type);
+  if (resolved.kind === 'unsupported') reportUnsupported(context.report, resolved, at.path);
+  else {
+    const message = `\`${describeType(at.type)}\` does not fit in ${place === 'text' ? 'text' : 'an attribute'}.`;
+    refuseType(context, message, 'Make it an element, or give it an `@xmlAdapter`.', at);
+  }
+  return false;
+}
+
+export function checkKey(context: Context, key: Type, at: Trail): void {
+  if (alternatives(key).every((member) => textKindOf(resolve(member)) === 'string')) return;
+  const message = `The keys of a record are the names of elements, which \`${describeType(key)}\` cannot be.`;
+  refuseType(context, message, 'Use a Map, whose other keys are written as elements.', at);
+}
+
+export function checkTuple(context: Context, tuple: TupleType, at: Trail): void {
+  if (tuple.elements.length > 0 && !tuple.elements.slice(0, -1).some(({ rest }) => rest)) return;
+  const message = `The elements of \`${describeType(tuple)}\` cannot be read by their positions.`;
+  refuseType(context, message, 'Put the rest element last, or use an array.', at);
+}
+
+export function checkSize(context: Context, groups: number): boolean {
+  if (groups <= MAX_GROUPS) return true;
+  context.report({
+    code: 'type-too-large',
+    message: `The type reaches more than ${MAX_GROUPS} types.`,
+    fix: 'Stop the cascade with `@xmlIgnore` or an adapter, or use a smaller type.',
+  });
+  return false;
+}
+
+function refuseUnion(context: Context, message: string, fix: string, { site, path }: Trail): void {
+  context.report({ code: 'xml-union-ambiguous', message, fix, site, path });
+}
+
+const listOf = (types: readonly Type[]): string =>
+  types.map((type) => `\`${describeType(type)}\``).join(' and ');
+
+export function reportAmbiguous(context: Context, types: readonly Type[], at: Trail): void {
+  const fix = "Give each a literal property such as `kind: 'dog'`, or the union an `@xmlAdapter`.";
+  refuseUnion(context, `The writer cannot tell ${listOf(types)} apart.`, fix, at);
+}
+
+export function reportUnnamed(context: Context, type: Type, at: Trail): void {
+  const message = `The members of a union go by their names, and \`${describeType(type)}\` has none.`;
+  refuseUnion(context, message, 'Declare it with a name, or give it one in `@xmlElements`.', at);
+}
+
+/** Whether the fixed text of a template is something that no number, boolean or date has. */
+const isDistinctive = ({ texts }: TemplateType): boolean =>
+  texts.some((text) => /[^\d\s.:+TZ-]/.test(text) && !'true false -INF NaN'.includes(text));
+
+/** Whether a value of one kind, once written, could be read as another. */
+function overlaps(text: Text): boolean {
+  const kinds = valueKindsOf(text);
+  if (kinds.length < 2) return false;
+  const has = (kind: TextKind): boolean => text.kinds.includes(kind);
+  if (has('string') || has('bytes') || !text.templates.every(isDistinctive)) return true;
+  if (kinds.includes('number') && kinds.includes('bigint')) return true;
+  const others = {
+    ...text,
+    expected: '',
+    literals: text.literals.filter((v) => typeof v !== 'string'),
+  };
+  return text.literals.some((v) => typeof v === 'string' && parseText(others, v) !== undefined);
+}
+
+export function checkSpellings(scope: Scope, text: Text, { type }: Variant, at: Trail): void {
+  if (!scope.reads || !overlaps(text)) return;
+  refuseUnion(
+    scope.context,
+    `The members of \`${describeType(type)}\` cannot be told apart once they are text.`,
+    'Give each its own element, as in `@xmlElements string=name number=id`, or use an `@xmlAdapter`.',
+    at,
+  );
+}
