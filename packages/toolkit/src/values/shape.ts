@@ -163,8 +163,20 @@ function commonShape(kind: RuntimeKind, members: readonly Type[]): Shape {
   }
 }
 
+/** Every emitter asks again for every use of a type, and unions can be large. */
+function perType<T>(compute: (type: Type) => T): (type: Type) => T {
+  const known = new WeakMap<Type, T>();
+  return (type) => {
+    const result = known.get(type) ?? compute(type);
+    known.set(type, result);
+    return result;
+  };
+}
+
 /** The shape of a type's values other than `null` and `undefined`. */
-export function shapeOf(type: Type): Shape {
+export const shapeOf = perType(classify);
+
+function classify(type: Type): Shape {
   const groups = new Map<RuntimeKind | 'dynamic' | undefined, Type[]>();
   for (const member of alternatives(type).filter((alternative) => !isNullish(alternative))) {
     const kind = runtimeKindOf(resolve(member));
@@ -195,12 +207,12 @@ export function shapeOf(type: Type): Shape {
 }
 
 /** A key for the helpers of a type. They are shared with its nullable forms. */
-export function shapeKey(type: Type): string {
-  return alternatives(type)
+export const shapeKey = perType((type) =>
+  alternatives(type)
     .filter((member) => !isNullish(member))
     .map((member) => typeKey(resolve(member)))
-    .join('|');
-}
+    .join('|'),
+);
 
 /** The type of the values under the keys that an object does not declare, if it may have any. */
 export function extraValuesOf({ indexes }: ObjectType): Type | undefined {
