@@ -2,14 +2,26 @@
  * What generated code imports; not for use by hand. Compiled libraries go on importing these
  * names, so none may be removed or change its meaning.
  */
+import * as dates from './dates.js';
+import * as write from './json/write.js';
+import * as kinds from './kinds.js';
+import * as run from './run.js';
+
+// In CommonJS a re-export is a getter, which costs as much as these functions do.
+export const escapeJson = write.escapeJson;
+export const fail = run.fail;
+export const formatDate = dates.formatDate;
+export const isBuiltin = kinds.isBuiltin;
+export const isValidDate = kinds.isValidDate;
+export const within = run.within;
+
 export { parseBase64, toBase64 } from './base64.js';
 export { countCharacters, hasUniqueItems, isMultipleOf } from './constraints.js';
-export { dateFromMillis, formatDate, parseDate } from './dates.js';
+export { dateFromMillis, parseDate } from './dates.js';
 export { isDateText, isDateTimeText, isEmail, isIpv4, isUri, isUuid } from './formats.js';
-export { isBuiltin, isValidDate } from './kinds.js';
 export { matchesTemplate } from './templates.js';
 
-export { fail, tooDeep, unknownKey, within } from './run.js';
+export { tooDeep, unknownKey } from './run.js';
 export { bestFit, noteDropped } from './unions.js';
 export { adapt, conceal, refuse, secretsIn, thrown } from './user-code.js';
 
@@ -19,4 +31,4 @@ export { assertValid, createValidator } from './validator.js';
 export { convert, delegate, duplicateKey, mapOfPairs, parseBigInt } from './codec.js';
 export { createJsonCodec } from './json/codec.js';
 export { decodeUnknown, encodeUnknown } from './json/dynamic.js';
-export { escapeJson, giveUp } from './json/write.js';
+export { giveUp } from './json/write.js';

@@ -4,8 +4,10 @@ export const MASK = '***';
 
 /** What came, in a few words. It never shows what an object holds, which may be a secret. */
 export function describe(value: unknown): string {
-  if (typeof value === 'string')
-    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === 'string') {
+    const shown = value.length > 40 ? `${value.slice(0, 40)}...` : value;
+    return /[^ !#-[\]-~]/.test(shown) ? JSON.stringify(shown) : '"' + shown + '"';
+  }
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value !== 'object' || !value) return String(value);
@@ -14,7 +16,7 @@ export function describe(value: unknown): string {
 
 /** `expected a string, got 42` */
 export function mismatch(expected: string, value: unknown): string {
-  return `expected ${expected}, got ${describe(value)}`;
+  return 'expected ' + expected + ', got ' + describe(value);
 }
 
 /** The strings and numbers in some data, as text. */

@@ -2,7 +2,7 @@
  * The state of one check, decode or encode. A step reports a fault under the key that it was given,
  * and each step around it puts its own key in front, so a good value pays nothing for paths.
  */
-import type { Issue, Result } from './error.js';
+import type { Issue, Path, Result } from './error.js';
 import { type Limits, MAX_DEPTH, MAX_ISSUES, tooDeepIssue } from './limits.js';
 import { mismatch } from './messages.js';
 
@@ -66,7 +66,11 @@ export function fail(run: Run, key: Key, expected: string, value: unknown): unde
 
 /** Puts `key` in front of the paths of the faults since `start`. */
 export function within(run: Run, start: number, key: Key): undefined {
-  if (key !== undefined) while (start < run.issues.length) run.issues[start++]?.path.unshift(key);
+  for (let i = start; key !== undefined && i < run.issues.length; i++) {
+    const issue = run.issues[i] as { path: Path };
+    // Several times as fast as `unshift`.
+    issue.path = [key, ...issue.path];
+  }
   return undefined;
 }
 

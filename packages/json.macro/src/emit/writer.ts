@@ -124,7 +124,8 @@ export class Writer {
       return ['"', callRuntime(this.#plan.context, 'escapeJson', value), '"'];
     const integer = constraints.find(({ keyword }) => keyword?.[0] === 'integer');
     const test = integer && !literals ? integer.apply(value) : guard.test(value);
-    if (!guard.category.includes('string') && !literals) return [this.#checked(test, value)];
+    if (types.every(({ kind }) => kind === 'number' || kind === 'boolean'))
+      return [this.#checked(test, value)];
     const isPlainText = literals?.every((each) => JSON.stringify(each) === `"${each}"`);
     return isPlainText
       ? ['"', this.#checked(test, value), '"']

@@ -22,7 +22,7 @@ export interface JsonCodec<T> {
   readonly stringify: {
     (value: T, options?: StringifyOptions): string;
     /** For `values.map(codec.stringify)`. */
-    (value: T): string;
+    (value: T, index: number, values: readonly T[]): string;
   };
   /** Reads what `JSON.parse` gave. */
   readonly decode: (data: unknown) => T;
@@ -60,8 +60,8 @@ export function createJsonCodec<T>(
   const parse = (input: TextInput): T => valueOf(safeParse(input));
   const toData = (value: T): JsonValue => convert<JsonValue>(encode, value, limits) ?? null;
 
-  function stringify(value: T, options?: StringifyOptions): string {
-    const indent = options?.indent;
+  function stringify(value: T, options?: StringifyOptions | number): string {
+    const indent = typeof options === 'object' ? options?.indent : undefined;
     if (!indent) {
       try {
         const run = createRun(limits);
