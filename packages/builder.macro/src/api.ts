@@ -24,11 +24,16 @@ export type {
 } from '@automacros/toolkit/types';
 export type {
   Builder,
+  BuilderMethods,
   BuildIssue,
   BuildResult,
+  Builds,
   BuildSchema,
+  Edit,
   Given,
+  Input,
   NestedBuilder,
+  Staged,
 } from './types/methods';
 export type { FilledBuilder } from './types/value-members';
 

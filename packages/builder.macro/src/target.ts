@@ -4,6 +4,7 @@ import {
   type Callable,
   type Context,
   describeType,
+  fn,
   isNullish,
   type Parameter,
   type Property,
@@ -28,6 +29,8 @@ interface Place {
   readonly type: Type;
   readonly optional: boolean;
 }
+
+type Argument = t.Expression | t.SpreadElement;
 
 const UNKNOWN: Type = { kind: 'unknown' };
 
@@ -123,7 +126,7 @@ function byName(
   { parameters }: Signature,
   properties: readonly Property[],
   values: readonly t.Expression[],
-): (t.Expression | t.SpreadElement)[] {
+): Argument[] {
   const indexes = parameters.map(({ name }) => properties.findIndex((p) => p.name === name));
   return indexes.slice(0, indexes.findLastIndex((index) => index >= 0) + 1).map((index, i) => {
     const value = values[index] ?? t.identifier('undefined');
@@ -131,6 +134,19 @@ function byName(
       ? t.spreadElement(t.logicalExpression('||', value, t.arrayExpression([])))
       : value;
   });
+}
+
+/** Some functions count their arguments, as `new Date` does, so absent ones at the end are left off. */
+function withoutAbsent(out: Context['out'], args: readonly Argument[]): Argument[] {
+  const trim = out.helper(
+    'builder:trim',
+    'withoutAbsent',
+    () => fn`function (args) {
+    while (args.length > 0 && args[args.length - 1] === undefined) args.pop();
+    return args;
+  }`,
+  );
+  return [t.spreadElement(t.callExpression(trim, [t.arrayExpression([...args])]))];
 }
 
 /** `undefined` after reporting that no signature of the target fits. */
@@ -155,8 +171,11 @@ export function matchTarget(
   for (const signature of callable.signatures) {
     const faults = faultsOf(given, placesOf(signature));
     if (faults.length === 0) {
-      const call: CallProduct['call'] = (values) =>
-        invoke(out.shared(target), byName(signature, given.properties, values));
+      const mayBeAbsent = given.properties.some((property) => !isNeeded(property));
+      const call: CallProduct['call'] = (values) => {
+        const args = byName(signature, given.properties, values);
+        return invoke(out.shared(target), mayBeAbsent ? withoutAbsent(out, args) : args);
+      };
       return { kind: 'call', takesObject: false, call };
     }
     const objectFaults = objectFaultsOf(given, signature);

@@ -45,7 +45,15 @@ export interface Given<K extends PropertyKey> {
 
 /** What a method that sets `K` returns. */
 export type Next<Self, S, K extends PropertyKey> =
-  Setting<S, 'staged', false> extends true ? Self & Given<K> : Self;
+  Setting<S, 'staged', false> extends true ? Staged<Self, K> : Self;
+
+/** Replaces what was given rather than adding to it, since `tsc` is slow on long intersections. */
+export type Staged<Self, K extends PropertyKey> =
+  Self extends Given<infer Before>
+    ? Self extends infer Plain & Given<Before>
+      ? Plain & Given<Before | K>
+      : never
+    : Self & Given<K>;
 
 /** The properties that a chain has to set. */
 type Needed<T, S, E> = {
