@@ -1,4 +1,5 @@
 const { compile, createProject, evaluate } = require('../../../fixtures/harness');
+const { tsc } = require('../../../fixtures/harness/typescript');
 
 const IMPORTS = `
   import { autoBuilder, builder } from 'automacros/builder.macro';
@@ -62,4 +63,31 @@ test('the configuration sets options that leave types alone, and no others', () 
   } finally {
     project.remove();
   }
+});
+
+test('the work of tsc is linear in the number of properties, up to 200', () => {
+  const kinds = [
+    ['string', "''"],
+    ['number[]', '[1]'],
+    ['Map<string, Date>', 'new Map()'],
+    ['{ city: string }', "(b) => b.city('')"],
+  ];
+  const instantiations = (count) => {
+    const picks = Array.from({ length: count }, (_, i) => [`p${i}`, ...kinds[i % kinds.length]]);
+    const project = createProject({
+      'tsconfig.json': JSON.stringify({
+        extends: '../../tsconfig.json',
+        compilerOptions: { types: [], lib: ['es2023'] },
+        include: ['.'],
+      }),
+      'main.ts': `${IMPORTS}
+        class Big extends autoValue<{ ${picks.map(([name, type]) => `${name}: ${type}`)} }>().use(builder()) {}
+        Big.builder()${picks.map(([name, , value]) => `.${name}(${value})`).join('')}.build().withAddP1(2);`,
+    });
+    const { status, output } = tsc('7', '-p', project.root, '--extendedDiagnostics');
+    project.remove();
+    expect(status).toBe(0);
+    return Number(/Instantiations: +(\d+)/.exec(output)[1]);
+  };
+  expect(instantiations(200) / instantiations(50)).toBeLessThan(4.5);
 });
