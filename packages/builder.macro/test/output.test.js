@@ -1,4 +1,4 @@
-const { compile, createProject, evaluate } = require('../../../fixtures/harness');
+const { compile, createProject, diagnosticsOf, evaluate } = require('../../../fixtures/harness');
 const { tsc } = require('../../../fixtures/harness/typescript');
 
 const IMPORTS = `
@@ -90,4 +90,14 @@ test('the work of tsc is linear in the number of properties, up to 200', () => {
     return Number(/Instantiations: +(\d+)/.exec(output)[1]);
   };
   expect(instantiations(200) / instantiations(50)).toBeLessThan(4.5);
+});
+
+test('many targets in one file are not mistaken for each other', () => {
+  const each = (line) => Array.from({ length: 12 }, (_, i) => line(i)).join('\n');
+  const source = `${IMPORTS}
+    interface Args { n: 1 }
+    ${each((i) => `class C${i} { static of(n: 1) {} } autoBuilder<Args>().into(C${i}.of);`)}
+    ${each((i) => `autoBuilder<Args>().into(V${i});`)}
+    ${each((i) => `const V${i} = autoValue<Args>();`)}`;
+  expect(diagnosticsOf(source)).toEqual([]);
 });

@@ -72,7 +72,8 @@ export function objectAt(
 ): ObjectTerm {
   const { terms } = env.cx;
   const site = siteIn(env, node);
-  return terms.object(`${form} ${terms.nodeId(node)}`, capturedBy(node, env), {
+  // Nodes and entities are numbered apart, so their keys must differ in more than the number.
+  return terms.object(`${form} at ${terms.nodeId(node)}`, capturedBy(node, env), {
     form,
     site,
     build,
