@@ -9,10 +9,10 @@ import {
   describeType,
   findDiscriminant,
   findTag,
+  heldProperties,
   isNullish,
   type LiteralValue,
   type ObjectType,
-  type Property,
   resolve,
   type ResolvedType,
   tagsOfType,
@@ -98,13 +98,10 @@ function looksLikeData(object: ObjectType): boolean {
 }
 
 /** The props of a value class, without the methods that it implements itself. */
-export function propsOf({ props, members }: ValueClassType): ObjectType | undefined {
-  const object = resolve(props);
+export function propsOf(valueClass: ValueClassType): ObjectType | undefined {
+  const object = resolve(valueClass.props);
   if (object.kind !== 'object') return undefined;
-  const implemented = ['equals', 'hashCode', 'toString', ...members.map(({ name }) => name)];
-  const isData = ({ form, name, symbol }: Property): boolean =>
-    !symbol && !(form === 'method' && implemented.includes(name));
-  return { ...object, properties: object.properties.filter(isData) };
+  return { ...object, properties: heldProperties(valueClass, object) };
 }
 
 function dataOf(type: ResolvedType): ObjectType | undefined {

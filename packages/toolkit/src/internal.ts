@@ -63,7 +63,12 @@ export {
   TEXT_LIMIT_OPTIONS,
 } from './checks/runtime';
 export { type Adapter, ADAPTER_OPTIONS, type AdapterSource, findAdapter } from './codecs/adapters';
-export { hasOwnWireForm, type ValueClassInfo, valueClassInfo } from './codecs/value-classes';
+export {
+  heldProperties,
+  hasOwnWireForm,
+  type ValueClassInfo,
+  valueClassInfo,
+} from './codecs/value-classes';
 export { Converter } from './checks/emit/converter';
 export { forEachKey, ifElse, knownKeys, readField, switchOnTag } from './checks/emit/shared';
 export { emitTest } from './checks/emit/tester';

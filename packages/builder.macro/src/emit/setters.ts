@@ -14,10 +14,10 @@ export interface FieldMethod {
   readonly code: t.FunctionExpression;
 }
 
-function store({ style }: BuilderPlan, field: Field): t.Statement[] {
+function store(plan: BuilderPlan, field: Field): t.Statement[] {
   const slot = slotOf(field);
-  const write = statements`${slot} = ${detached(field, expression`value`)};`;
-  if (!style.ignoreNullish) return write;
+  const write = statements`${slot} = ${detached(plan, field, expression`value`)};`;
+  if (!plan.style.ignoreNullish) return write;
   const test = admits(field.property.type, 'null')
     ? expression`value != null || ${slot} === undefined`
     : expression`value != null`;

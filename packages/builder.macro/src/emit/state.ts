@@ -7,8 +7,9 @@ import {
   readProperty,
   statements,
   t,
+  writeEntry,
 } from '@automacros/toolkit/internal';
-import type { BuilderPlan, Field } from '../fields';
+import type { BuilderPlan, Family, Field } from '../fields';
 import type { Collection } from '../structure';
 import { peek } from './drafts';
 
@@ -24,22 +25,41 @@ export function emptyCollection(collection: Collection): t.Expression {
   return collection === 'array' ? expression`[]` : expression`{}`;
 }
 
-export function shallowCopy(collection: Collection, value: t.Expression): t.Expression {
+/** Not a spread, which loose presets turn into assignments that take `__proto__` for the prototype. */
+function copyRecord({ context }: Family): t.Identifier {
+  return context.out.helper(
+    'builder:copyRecord',
+    'shallowRecord',
+    () => fn`function (record) {
+    const copy = {};
+    Object.keys(record).forEach((key) => { ${writeEntry(expression`copy`, expression`key`, expression`record[key]`)} });
+    return copy;
+  }`,
+  );
+}
+
+function shallowCopy(family: Family, collection: Collection, value: t.Expression): t.Expression {
   if (collection === 'set') return expression`new Set(${value})`;
   if (collection === 'map') return expression`new Map(${value})`;
-  return collection === 'array' ? expression`[...${value}]` : expression`{ ...${value} }`;
+  return collection === 'array'
+    ? expression`[...${value}]`
+    : expression`${copyRecord(family)}(${value})`;
 }
 
 /** `value`, or a copy if it is a collection, since adders change the builder's in place. */
-export function detached({ collection, byReference }: Field, value: t.Expression): t.Expression {
+export function detached(
+  family: Family,
+  { collection, byReference }: Field,
+  value: t.Expression,
+): t.Expression {
   if (!collection || byReference) return value;
-  return expression`${value} && ${shallowCopy(collection, value)}`;
+  return expression`${value} && ${shallowCopy(family, collection, value)}`;
 }
 
 /** Declares `collection`: the field's own, which may be changed in place. */
 export function ownCollection(plan: BuilderPlan, field: Field, kind: Collection): t.Statement[] {
   const slot = slotOf(field);
-  const copy = statements`${slot} = ${shallowCopy(kind, slot)};`[0];
+  const copy = statements`${slot} = ${shallowCopy(plan, kind, slot)};`[0];
   const start = statements`${slot} = ${emptyCollection(kind)};`[0];
   const source = plan.product.kind === 'value' && plan.sourceSlot && member(THIS, plan.sourceSlot);
   const isShared =
@@ -69,7 +89,7 @@ export function emitFrom(plan: BuilderPlan, self: t.Expression): t.FunctionExpre
   const [builder, value] = [t.identifier('builder'), t.identifier('value')];
   const slots = plan.fields.flatMap((field) => {
     const read = readProperty(value, field.property.name);
-    const copy = detached(field, read);
+    const copy = detached(plan, field, read);
     const shares = product.kind === 'value' && copy !== read;
     return statements`${slotOf(field, builder)} = ${shares ? expression`isValue ? ${read} : ${copy}` : copy};`;
   });
@@ -86,7 +106,7 @@ export function emitFrom(plan: BuilderPlan, self: t.Expression): t.FunctionExpre
 
 function currentValue(plan: BuilderPlan, field: Field): t.Expression {
   const slot = slotOf(field);
-  if (!field.nesting || field.byReference) return detached(field, slot);
+  if (!field.nesting || field.byReference) return detached(plan, field, slot);
   if (!field.collection) return expression`${peek(plan)}(${slot})`;
   const items = expression`Array.from(${slot}, ${peek(plan)})`;
   return expression`${slot} && ${field.collection === 'set' ? expression`new Set(${items})` : items}`;

@@ -23,6 +23,14 @@ export interface ValueClassInfo {
   construct(props: t.Expression): t.Expression;
 }
 
+/** The properties of a value class's `props`, without the methods that the class implements. */
+export function heldProperties({ members }: ValueClassType, props: ObjectType): Property[] {
+  const implemented = ['equals', 'hashCode', 'toString', ...members.map(({ name }) => name)];
+  return props.properties.filter(
+    ({ form, name }) => form !== 'method' || !implemented.includes(name),
+  );
+}
+
 /** `undefined` after reporting that the class's props cannot be read. */
 export function valueClassInfo(context: Context, type: ValueClassType): ValueClassInfo | undefined {
   const object = resolve(type.props);
@@ -37,14 +45,10 @@ export function valueClassInfo(context: Context, type: ValueClassType): ValueCla
   }
   if (object.kind !== 'object') return undefined;
 
-  const isImplemented = ({ form, name }: Property): boolean =>
-    form === 'method' &&
-    (['equals', 'hashCode', 'toString'].includes(name) ||
-      type.members.some((own) => own.name === name));
   const reference = (): t.Expression => context.out.reference(type.value, type.site);
   return {
     object,
-    properties: object.properties.filter((property) => !isImplemented(property)),
+    properties: heldProperties(type, object),
     defaulted: context.extensionsOf(type).defaulted,
     reference,
     construct: (props) => expression`new ${reference()}(${props})`,
