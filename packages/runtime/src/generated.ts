@@ -32,3 +32,16 @@ export { convert, delegate, duplicateKey, mapOfPairs, parseBigInt } from './code
 export { createJsonCodec } from './json/codec.js';
 export { decodeUnknown, encodeUnknown } from './json/dynamic.js';
 export { giveUp } from './json/write.js';
+
+export {
+  createFirebaseCodec,
+  fromFirebase,
+  readSnapshot,
+  toFirebase,
+  toUpdate,
+} from './firebase/codec.js';
+export { decodeStored, encodeStored, storedAdapter } from './firebase/dynamic.js';
+export { escapeFirebaseKey, unescapeFirebaseKey } from './firebase/keys.js';
+export { orPlaceholder } from './firebase/placeholders.js';
+export { storedAsArray, storedAsObject } from './firebase/reshape.js';
+export { pathsBelow } from './firebase/update.js';

@@ -9,3 +9,10 @@ export type { JsonCodec, JsonValue, StringifyOptions } from './json/codec.js';
 export type { ResponseLike } from './json/response.js';
 export type { Adapter } from './user-code.js';
 export type { StandardProps, Validator } from './validator.js';
+export type {
+  FirebaseCodec,
+  FirebaseObject,
+  FirebaseValue,
+  SnapshotLike,
+} from './firebase/codec.js';
+export { escapeFirebaseKey, unescapeFirebaseKey } from './firebase/keys.js';

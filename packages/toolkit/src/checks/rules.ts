@@ -38,6 +38,7 @@ const isPlainData = (form: Form): boolean =>
 
 /** Two members that are written alike, of which one would be read back as the other. */
 function findTwins(
+  { habits }: WireFormat,
   { members }: UnionForm,
   groups: readonly Group[],
 ): readonly [string, string] | undefined {
@@ -54,6 +55,10 @@ function findTwins(
       const outline = wireOutline(form);
       const twin = seen.get(outline);
       if (twin && !(isPlainData(twin) && isPlainData(form))) return [twin.hint, form.hint];
+      const confused = forms
+        .slice(0, forms.indexOf(form))
+        .find((earlier) => habits?.areConfused?.(earlier, form));
+      if (confused) return [confused.hint, form.hint];
       seen.set(outline, form);
     }
   }
@@ -67,7 +72,7 @@ export function checkMembersDiffer(
   groups: readonly Group[],
   trail: Trail,
 ): void {
-  const twins = findTwins(union, groups);
+  const twins = findTwins(format, union, groups);
   if (!twins) return;
   context.report({
     code: 'union-ambiguous',

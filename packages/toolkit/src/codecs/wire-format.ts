@@ -35,7 +35,7 @@ export interface WireFormat {
   readonly dynamic: { readonly encode: string; readonly decode: string };
 
   /** The key of a property, given the name in its tag if it has one. */
-  keyOf(name: string, tagged: string | undefined): string;
+  keyOf(name: string, tagged: string | undefined, tag?: Tag): string;
   /** `undefined` if the format has no way to write the type. */
   scalarOf(type: ResolvedType): Scalar | undefined;
   /** Whether an object type with these tags refuses keys that it does not declare. */
@@ -43,7 +43,7 @@ export interface WireFormat {
   /** The same format with the options of a class's extension. */
   withOptions(context: Context, options: Readonly<Record<string, unknown>>): WireFormat;
 
-  /** For a store that changes data. Each hook is for a decoder, but for `escapeKey`. */
+  /** For a store that changes data. */
   readonly habits?: {
     /** The data to read in place of null or undefined, if any. `field` is absent for items and roots. */
     whenMissing?(form: Form, field: Field | undefined): t.Expression | undefined;
@@ -54,5 +54,11 @@ export interface WireFormat {
     /** For the keys of records and maps. */
     escapeKey?(key: t.Expression): t.Expression;
     unescapeKey?(key: t.Expression): t.Expression;
+    /** What to write for the encoded value of a record's or map's entry, so that its key stays. */
+    keepEntry?(data: t.Expression): t.Expression;
+    /** The adapter to use in place of the user's. */
+    wrapAdapter?(adapter: t.Expression): t.Expression;
+    /** Whether the store makes different values of two members of a union alike. */
+    areConfused?(a: Form, b: Form): boolean;
   };
 }

@@ -111,7 +111,9 @@ export function mapSteps(converter: Converter, form: MapForm): t.Statement[] {
 
   // In memory a key can be anything, and a path has room only for strings and numbers.
   const pathKey =
-    job === 'decode' ? NAME : expression`typeof name === "number" ? name : String(name)`;
+    job === 'decode'
+      ? NAME
+      : expression`typeof name === "number" ? name : String(Object(name) === name ? typeof name : name)`;
   const entryKey = t.identifier('entryKey');
   const convert = [
     ...converter.convert(form.keys, { value: entryKey, key: pathKey }),
@@ -131,6 +133,7 @@ export function mapSteps(converter: Converter, form: MapForm): t.Statement[] {
   const write = statements`
     if (run.faults > start) return;
     ${habits.escapeKey ? statements`entryKey = ${habits.escapeKey(entryKey)};` : []}
+    ${habits.keepEntry ? statements`item = ${habits.keepEntry(ITEM)};` : []}
     ${writeEntry(RESULT, entryKey, itemResult(converter, form.values))}`;
   const loop = statements`data.forEach((item, name) => {
     let entryKey = name;

@@ -289,10 +289,11 @@ export class Converter {
   }
 
   #adapted({ adapter, guard }: AdaptedForm): t.Statement[] {
+    const reference = this.habits.wrapAdapter?.(adapter.reference()) ?? adapter.reference();
     const result = callRuntime(
       this.context,
       'adapt',
-      adapter.reference(),
+      reference,
       this.#direction,
       guard.expected,
       DATA,

@@ -30,6 +30,7 @@ import {
 } from './shared';
 
 const RESULT = t.identifier('result');
+const ENTRY_KEY = t.identifier('entryKey');
 const REST = t.identifier('rest');
 
 /** No local is named after a property. */
@@ -133,7 +134,7 @@ function convertEntry(
     return statements`let item = ${source}[name]; ${checks};
       ${ifElse(isOneOf(converter.context, renamed, ownKey), statements`${converter.call('duplicateKey', NAME)};`, write)}`;
   }
-  const wireKey = habits.escapeKey?.(NAME) ?? NAME;
+  const wireKey = habits.escapeKey ? ENTRY_KEY : NAME;
   const taken = knownKeys(body, 'wire').filter(
     (key) => body.rest || !knownKeys(body, 'memory').includes(key),
   );
@@ -142,7 +143,10 @@ function convertEntry(
     statements`${converter.call('duplicateKey', NAME)};`,
     writeEntry(RESULT, wireKey, ITEM),
   );
-  return statements`let item = ${source}[name]; ${checks}; if (item !== undefined) { ${write} }`;
+  const escape = habits.escapeKey && statements`const entryKey = ${habits.escapeKey(NAME)};`;
+  const keep =
+    habits.keepEntry && statements`if (run.faults === start) item = ${habits.keepEntry(ITEM)};`;
+  return statements`let item = ${source}[name]; ${checks}; if (item !== undefined) { ${escape}; ${keep}; ${write} }`;
 }
 
 /** Goes through the keys that the type does not declare. */
@@ -153,7 +157,8 @@ function convertOtherKeys(converter: Converter, form: ObjectForm): t.Statement[]
   const isFromRest = rest !== undefined && job === 'encode';
   const source = isFromRest ? REST : DATA;
   const known = isFromRest ? [] : knownKeys(form.body, side);
-  const ownKey = (job === 'decode' ? habits.unescapeKey?.(NAME) : undefined) ?? NAME;
+  const unescaped = job === 'decode' && entries.length > 0 ? habits.unescapeKey?.(NAME) : undefined;
+  const ownKey = unescaped ? ENTRY_KEY : NAME;
 
   const { expected } = eitherGuard(entries.flatMap(({ guard }) => guard ?? []));
   const isRecord = entries.length > 0 && known.length === 0;
@@ -167,6 +172,7 @@ function convertOtherKeys(converter: Converter, form: ObjectForm): t.Statement[]
     return each.guard ? ifElse(each.guard.test(ownKey), convert, otherwise) : convert;
   }, unmatched);
   if (body.length === 0) return [];
+  if (unescaped) body.unshift(...statements`const entryKey = ${unescaped};`);
   const loop = forEachKey(
     source,
     known.length > 0 ? isOneOf(context, known, NAME) : undefined,

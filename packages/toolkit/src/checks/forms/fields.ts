@@ -155,7 +155,7 @@ function readForValidator(reader: FormReader, source: BodySource): ObjectBody {
 
 function wireKeyOf({ context }: FormReader, format: WireFormat, property: Property): string {
   const tag = findTag(property, format.tags.name);
-  return format.keyOf(property.name, tag && context.tags.name(tag));
+  return format.keyOf(property.name, tag && context.tags.name(tag), tag);
 }
 
 function readWireField(

@@ -8,7 +8,7 @@ import type { Adapter } from '../../codecs/adapters';
 import type { Scalar } from '../../codecs/wire-format';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import type { Site } from '../../model/source';
-import type { LiteralValue, Property, ResolvedType } from '../../model/types';
+import type { LiteralValue, Property, ResolvedType, ValueClassType } from '../../model/types';
 import type { Constraint } from '../constraints';
 
 export type Form =
@@ -79,6 +79,7 @@ export interface AdaptedForm extends FormBase {
 /** A value class that has its own wire form. */
 export interface OwnForm extends FormBase {
   readonly kind: 'own';
+  readonly type: ValueClassType;
   readonly instance: Instance;
   /** That wire form, if the class is in source. Lazy. */
   readonly inner: Form | undefined;

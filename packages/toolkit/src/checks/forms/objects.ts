@@ -201,6 +201,7 @@ export function valueClassForm(
   return {
     ...base,
     kind: 'own',
+    type,
     key: `own ${typeKey(type)}`,
     constraints: reader.constraints.ofMember({ ...member, tags }),
     instance: instanceOf(reader, type),

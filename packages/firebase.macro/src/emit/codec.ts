@@ -1,0 +1,21 @@
+import {
+  callRuntime,
+  type MarkerContext,
+  planChecks,
+  pure,
+  type t,
+} from '@automacros/toolkit/internal';
+import { firebaseFormat } from '../format';
+import type { FirebaseOptions } from '../options';
+import { emitParts } from './parts';
+
+/**
+ *     autoFirebase<User>()   ->   _createFirebaseCodec(_decodeUser, _encodeUser, _pathsOfUser)
+ */
+export function emitCodec(context: MarkerContext<FirebaseOptions>): t.Expression | undefined {
+  const { options } = context;
+  const plan = planChecks(context, { ...options, format: firebaseFormat(context, options) });
+  if (!plan) return undefined;
+  const { decode, encode, pathsOf, settings } = emitParts(plan, options);
+  return pure(callRuntime(context, 'createFirebaseCodec', decode, encode, pathsOf, settings));
+}

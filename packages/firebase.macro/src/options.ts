@@ -1,0 +1,19 @@
+import {
+  ADAPTER_OPTIONS,
+  LIMIT_OPTIONS,
+  option,
+  type OptionsOf,
+  RULE_OPTIONS,
+} from '@automacros/toolkit/internal';
+
+export const EXTRA_PROPERTIES = ['ignore', 'throw'] as const;
+
+export const FIREBASE_OPTIONS = {
+  extraProperties: option.oneOf(...EXTRA_PROPERTIES),
+  tags: option.tags,
+  ...ADAPTER_OPTIONS,
+  ...RULE_OPTIONS,
+  ...LIMIT_OPTIONS,
+};
+
+export type FirebaseOptions = OptionsOf<typeof FIREBASE_OPTIONS>;
