@@ -8,9 +8,9 @@ export interface Output {
   readonly indent: string;
   /** The namespace of the root, or the one that the call put in its place. Escaped. */
   readonly namespace: string;
-  readonly sink: Sink | undefined;
+  readonly sink: Sink;
   /** The values of recursive types that are being written, outermost first. */
-  readonly ancestors: unknown[];
+  ancestors?: unknown[];
   /** The prefixes that are declared already. */
   readonly prefixes: Prefixes | undefined;
 }
@@ -43,13 +43,20 @@ interface Writer {
   write(value: unknown, sink: Sink, options?: WriteOptions): void;
 }
 
-/** Up to 16,384 code units, which do not end in the middle of a surrogate pair. */
-const CHUNK = /[^]{0,16383}[^\ud800-\udbff]/g;
+const MAX_CHUNK = 16_384;
 
-/** Hands `xml` to the sink, if there is one and more than `least` has built up. Gives what is left. */
-export function flush(xml: string, { sink }: Output, least = 8192): string {
-  if (!sink || xml.length <= least) return xml;
-  xml.match(CHUNK)?.forEach((chunk) => sink.write(chunk));
+/**
+ * Hands `xml` to the sink once more than `least` has built up, and gives what is left. `stringify`
+ * does so too: it joins the many small strings while they are still cheap to collect.
+ */
+export function flush(xml: string, out: Output, least = 8192): string {
+  if (xml.length <= least) return xml;
+  for (let start = 0, end; start < xml.length; start = end) {
+    end = Math.min(start + MAX_CHUNK, xml.length);
+    // A sink that encodes each chunk by itself would spoil a surrogate pair that is split.
+    if ((xml.codePointAt(end - 1) as number) > 0xffff) end--;
+    out.sink.write(xml.slice(start, end));
+  }
   return '';
 }
 
@@ -57,29 +64,32 @@ export function flush(xml: string, { sink }: Output, least = 8192): string {
 export function createWriter(
   form: WriterForm | ((value: unknown, root: string | undefined) => WriterForm),
 ): Writer {
-  const run = (value: unknown, options: WriteOptions = {}, sink?: Sink): string => {
+  const run = (value: unknown, sink: Sink, options: WriteOptions = {}, least?: number): string => {
     const own = typeof form === 'function' ? form(value, options.root) : form;
     const { prefixes } = own;
-    const { root, namespace = own.namespace ?? '', indent = '' } = options;
+    const { root, namespace = own.namespace, indent = '' } = options;
     const name = root === undefined ? own.name : checkName(root, prefixes);
     const out: Output = {
       indent: typeof indent === 'string' ? indent : ' '.repeat(indent),
-      namespace: namespace && escapeAttribute(namespace),
+      namespace: namespace ? escapeAttribute(namespace) : '',
       sink,
-      ancestors: [],
       prefixes,
     };
     if (indent && /[^ \t]/.test(out.indent)) refuse('indent must be white space');
 
     const line = indent ? '\n' : '';
-    let xml = options.declaration ? `<?xml version="1.0" encoding="UTF-8"?>${line}` : '';
-    xml += `<${name}`;
+    let xml = '<' + name;
+    if (options.declaration) xml = '<?xml version="1.0" encoding="UTF-8"?>' + line + xml;
     if (namespace) xml += ` xmlns="${out.namespace}"`;
     for (const prefix in prefixes) xml += ` xmlns:${prefix}="${escapeAttribute(prefixes[prefix])}"`;
-    return flush(own.write(xml, value, out, line, `</${name}>`), out, 0);
+    return flush(own.write(xml, value, out, line, '</' + name + '>'), out, least);
   };
   return {
-    stringify: (value, options) => run(value, options),
-    write: (value, sink, options) => void run(value, options, sink),
+    stringify(value, options) {
+      let text = '';
+      const rest = run(value, { write: (chunk) => (text += chunk) }, options);
+      return text + rest;
+    },
+    write: (value, sink, options) => void run(value, sink, options, 0),
   };
 }

@@ -1,16 +1,29 @@
 /**
  * What generated XML writers import; not for use by hand. Compiled libraries go on importing these
  * names, so none may be removed or change its meaning. Nothing here may import the reader.
+ *
+ * They are constants because in CommonJS a re-export is a getter, and a single getter slows down
+ * every call through this module.
  */
-export { createWriter, flush } from './document.js';
-export { conceal, refuse, within } from './faults.js';
-export { checkName } from './names.js';
-export { enter, writeInstance } from './nesting.js';
-export {
-  encodeWith,
-  escapeAttribute,
-  escapeText,
-  formatBytes,
-  formatDate,
-  formatPrimitive,
-} from './values.js';
+import * as document from './document.js';
+import * as faults from './faults.js';
+import * as names from './names.js';
+import * as nesting from './nesting.js';
+import * as values from './values.js';
+
+export const createWriter = document.createWriter;
+export const flush = document.flush;
+export const conceal = faults.conceal;
+export const refuse = faults.refuse;
+export const within = faults.within;
+export const checkName = names.checkName;
+export const enter = nesting.enter;
+export const writeInstance = nesting.writeInstance;
+export const encodeWith = values.encodeWith;
+export const escapeAttribute = values.escapeAttribute;
+export const escapeText = values.escapeText;
+export const formatBigint = values.formatBigint;
+export const formatBoolean = values.formatBoolean;
+export const formatBytes = values.formatBytes;
+export const formatDate = values.formatDate;
+export const formatNumber = values.formatNumber;

@@ -5,7 +5,8 @@ import { refuse } from './faults.js';
 import { escapeAttribute } from './values.js';
 
 /** Notes that `value` is being written. The caller pops it off `out.ancestors` when it is done. */
-export function enter(value: unknown, { ancestors }: Output, maxDepth = MAX_DEPTH): void {
+export function enter(value: unknown, out: Output, maxDepth = MAX_DEPTH): void {
+  const ancestors = (out.ancestors ??= []);
   if (ancestors.includes(value)) refuse('the data is cyclic');
   if (ancestors.push(value) > maxDepth) refuse(`nested deeper than maxDepth (${maxDepth})`);
 }

@@ -3,11 +3,15 @@ import { toBase64 } from '../base64.js';
 import { isValidDate } from '../kinds.js';
 import { type Key, refuse } from './faults.js';
 
-// What must be escaped, and what XML 1.0 forbids. With the flag `u`, only a lone surrogate matches.
+// What must be escaped, and what XML 1.0 may forbid: a surrogate is allowed only in a pair.
 /* eslint-disable no-control-regex -- finding control characters is the point */
-const IN_TEXT = /[&<>\0-\x08\v-\x1f\ud800-\udfff\ufffe\uffff]/gu;
-const IN_ATTRIBUTE = /["&<>\0-\x1f\ud800-\udfff\ufffe\uffff]/gu;
+const IN_TEXT = /[&<>\0-\x08\v-\x1f\ud800-\udfff\ufffe\uffff]/;
+const IN_ATTRIBUTE = /["&<>\0-\x1f\ud800-\udfff\ufffe\uffff]/;
 /* eslint-enable no-control-regex */
+
+// With the flag `u`, a pair of surrogates does not match. It is slower, so it comes second.
+const EACH_IN_TEXT = /* #__PURE__ */ RegExp(IN_TEXT, 'gu');
+const EACH_IN_ATTRIBUTE = /* #__PURE__ */ RegExp(IN_ATTRIBUTE, 'gu');
 
 const ESCAPES: Readonly<Record<string, string>> = {
   '"': '&quot;',
@@ -22,34 +26,38 @@ const ESCAPES: Readonly<Record<string, string>> = {
 
 function replaceSpecial(value: unknown, special: RegExp, key: Key): string {
   if (typeof value !== 'string') refuse('expected a string', key);
-  return value.replace(special, (character) => {
-    const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-    return ESCAPES[character] ?? refuse(`XML forbids the character U+${code}`, key);
+  return value.replace(special, (found) => {
+    const code = (): string => found.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+    return ESCAPES[found] ?? refuse(`XML forbids the character U+${code()}`, key);
   });
 }
 
 export function escapeText(value: unknown, key?: Key): string {
   return typeof value === 'string' && !IN_TEXT.test(value)
     ? value
-    : replaceSpecial(value, IN_TEXT, key);
+    : replaceSpecial(value, EACH_IN_TEXT, key);
 }
 
 export function escapeAttribute(value: unknown, key?: Key): string {
   return typeof value === 'string' && !IN_ATTRIBUTE.test(value)
     ? value
-    : replaceSpecial(value, IN_ATTRIBUTE, key);
+    : replaceSpecial(value, EACH_IN_ATTRIBUTE, key);
 }
 
 /** As XML Schema spells it. */
-export function formatPrimitive(
-  value: unknown,
-  type: 'number' | 'bigint' | 'boolean',
-  key?: Key,
-): string {
-  if (typeof value !== type) refuse(`expected a ${type}`, key);
-  if (value === Infinity) return 'INF';
-  if (value === -Infinity) return '-INF';
-  return Object.is(value, -0) ? '-0' : '' + (value as number);
+export function formatNumber(value: unknown, key?: Key): string {
+  if (typeof value !== 'number') refuse('expected a number', key);
+  if (Object.is(value, -0)) return '-0';
+  return isFinite(value) ? '' + value : ('' + value).replace('Infinity', 'INF');
+}
+
+export function formatBoolean(value: unknown, key?: Key): string {
+  if (typeof value !== 'boolean') refuse('expected a boolean', key);
+  return value ? 'true' : 'false';
+}
+
+export function formatBigint(value: unknown, key?: Key): string {
+  return typeof value === 'bigint' ? '' + value : refuse('expected a bigint', key);
 }
 
 export function formatDate(value: unknown, key?: Key): string {

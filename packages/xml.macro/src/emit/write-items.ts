@@ -1,5 +1,5 @@
 /** The statements that write one value as an element. */
-import { expression, objectOf, statements, t } from '@automacros/toolkit/internal';
+import { capitalize, expression, objectOf, statements, t } from '@automacros/toolkit/internal';
 import type {
   Choice,
   Content,
@@ -43,12 +43,8 @@ export function textOf(
     const encoded = call(scope, 'encodeWith', content.adapter.reference(), value, key);
     return call(scope, escape, encoded, key);
   }
-  const format = (kind: TextKind): t.Expression => {
-    if (kind === 'string') return call(scope, escape, value, key);
-    if (kind === 'date') return call(scope, 'formatDate', value, key);
-    if (kind === 'bytes') return call(scope, 'formatBytes', value, key);
-    return call(scope, 'formatPrimitive', value, kind, key);
-  };
+  const format = (kind: TextKind): t.Expression =>
+    call(scope, kind === 'string' ? escape : `format${capitalize(kind)}`, value, key);
   const [last = 'string', ...others] = content.kind === 'text' ? valueKindsOf(content) : [];
   return others.reduce(
     (rest, kind) => expression`${isOfKind(scope, kind, value)} ? ${format(kind)} : ${rest}`,
