@@ -12,7 +12,7 @@ import {
   writeProperty,
 } from '@automacros/toolkit/internal';
 import { blankOf, type BuilderPlan, type Field } from '../fields';
-import { settled } from './drafts';
+import { arrayFinisher, settled } from './drafts';
 import { incomplete } from './failures';
 import { emptyCollection, slotOf } from './state';
 
@@ -36,7 +36,19 @@ function whenUnset(plan: BuilderPlan, field: Field): t.Expression | undefined {
     : undefined;
 }
 
-function readSlots(plan: BuilderPlan, locals: Locals, builder: t.Expression): t.Statement[] {
+/** Only a plain product is copied and frozen by the builder itself. */
+function finisherOf(plan: BuilderPlan, field: Field): t.Identifier | undefined {
+  if (plan.product.kind !== 'plain') return undefined;
+  return arrayFinisher(plan, field, propertyPath(plan.name, field.property.name));
+}
+
+/** Declares the locals. Unless `isLoose`, an array that has a finisher goes through it. */
+function readSlots(
+  plan: BuilderPlan,
+  locals: Locals,
+  builder: t.Expression,
+  isLoose = false,
+): t.Statement[] {
   const { sourceSlot, context } = plan;
   const reads = locals.flatMap(([field, local]) => {
     const fallbacks: t.Statement[] = [];
@@ -48,8 +60,16 @@ function readSlots(plan: BuilderPlan, locals: Locals, builder: t.Expression): t.
     }
     const unset = whenUnset(plan, field);
     if (unset) fallbacks.push(...statements`if (${local} === undefined) ${local} = ${unset};`);
-    const read = t.variableDeclarator(local, settled(plan, field, slotOf(field, builder)));
-    return [t.variableDeclaration(fallbacks.length > 0 ? 'let' : 'const', [read]), ...fallbacks];
+
+    const slot = slotOf(field, builder);
+    const finisher = isLoose ? undefined : finisherOf(plan, field);
+    const finished = (items: t.Expression): t.Expression =>
+      finisher
+        ? expression`${finisher}(${items}, missing, ${field.property.name})`
+        : settled(plan, field, items);
+    if (fallbacks.length === 0) return statements`const ${local} = ${finished(slot)};`;
+    const last = field.nesting ? statements`${local} = ${finished(local)};` : [];
+    return statements`let ${local} = ${slot}; ${fallbacks}; ${last}`;
   });
   return hasDrafts(plan) ? [...statements`const missing = [];`, ...reads] : reads;
 }
@@ -98,9 +118,12 @@ function copiesOf(plan: BuilderPlan, locals: Locals, freeze: boolean): t.Express
 /** Declares `built`: copies of the properties in their order, without the absent optionals. */
 function plainObject(plan: BuilderPlan, locals: Locals, freeze: boolean): t.Statement[] {
   const copier = new Copier(plan.context, { freeze });
-  const entries = locals.map(([{ property }, local]) => {
-    const { name, type, optional } = property;
-    return { name, optional, local, copy: copier.copy(type, local, propertyPath(plan.name, name)) };
+  const entries = locals.map(([field, local]) => {
+    const { name, type, optional } = field.property;
+    const copy = finisherOf(plan, field)
+      ? local
+      : copier.copy(type, local, propertyPath(plan.name, name));
+    return { name, optional, local, copy };
   });
   const firstLate = entries.findIndex(({ optional }) => optional);
   const early = firstLate < 0 ? entries : entries.slice(0, firstLate);
@@ -168,7 +191,7 @@ export function emitLooseProduct(plan: BuilderPlan, builder: t.Expression): t.St
   const locals = localsOf(plan);
   const { own, below, error } = completenessOf(plan, locals);
   return statements`
-    ${readSlots(plan, locals, builder)}
+    ${readSlots(plan, locals, builder, true)}
     ${throwIf([...own, ...below], error)}
     return ${propsOf(locals)};`;
 }

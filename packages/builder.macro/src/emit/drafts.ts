@@ -2,7 +2,16 @@
  * A draft is a nested builder that stands in a slot, or among its items, until the outermost
  * `build()`. So a nested value can be set in several calls, and one error names all that is missing.
  */
-import { expression, fn, member, type t } from '@automacros/toolkit/internal';
+import {
+  Copier,
+  expression,
+  fn,
+  member,
+  nameHint,
+  shapeKey,
+  shapeOf,
+  type t,
+} from '@automacros/toolkit/internal';
 import type { Family, Field } from '../fields';
 import { errorPaths } from './failures';
 
@@ -36,10 +45,10 @@ function settleOne(family: Family): t.Identifier {
   return family.context.out.helper(
     'builder:settle',
     'settle',
-    () => fn`function (value, missing, name, index) {
+    () => fn`function (value, missing, name, index, finish) {
     if (!(value instanceof ${draftClass(family)})) return value;
     try {
-      return value.make(value.builder);
+      return finish ? finish(value) : value.make(value.builder);
     } catch (error) {
       const path = index === undefined ? [name] : [name, index];
       if (error instanceof TypeError && error.name === "TypeError" && error.issues) {
@@ -80,6 +89,37 @@ function settleSet(family: Family): t.Identifier {
     return settled === items ? set : new Set(settled);
   }`,
   );
+}
+
+/**
+ * For an array with drafts in plain data, a function that settles, copies and freezes it in one
+ * pass, which is faster than settling it first. `undefined` for any other field.
+ */
+export function arrayFinisher(
+  family: Family,
+  { nesting, property }: Field,
+  label: string,
+): t.Identifier | undefined {
+  const shape = shapeOf(property.type);
+  if (!nesting || shape.kind !== 'array') return undefined;
+  const { context, style } = family;
+  const key = `builder:finish:${style.buildMethod}:${shapeKey(property.type)}`;
+  return context.out.helper(key, `finish${nameHint(shape.element)}List`, () => {
+    const copy = new Copier(context, { freeze: true }).copy(
+      shape.element,
+      expression`item`,
+      `${label}[]`,
+    );
+    return fn`function (items, missing, name) {
+      if (items == null) return items;
+      const copy = new Array(items.length);
+      for (let i = 0; i < copy.length; i++) {
+        const item = items[i];
+        copy[i] = item instanceof ${draftClass(family)} ? ${settleOne(family)}(item, missing, name, i, ${peek(family)}) : ${copy};
+      }
+      return Object.freeze(copy);
+    }`;
+  });
 }
 
 /** The content of a field's slot, with each draft made. It needs a list `missing` in scope. */
