@@ -1,5 +1,5 @@
 // Runs the fixtures under Babel 8, as ES modules, and as Vite and React Native compile them.
-// Arguments go to Jest.
+// Then builds the example app with Babel 8. Arguments go to Jest.
 const fs = require('node:fs');
 const path = require('node:path');
 const { run } = require('../lib/workspace');
@@ -14,10 +14,15 @@ function findNode() {
   process.exit(1);
 }
 
-run(findNode(), [
+const node = findNode();
+
+run(node, [
   '--experimental-vm-modules',
   '--disable-warning=ExperimentalWarning',
   require.resolve('jest/bin/jest'),
   `--config=${path.join(__dirname, 'jest.config.js')}`,
   ...process.argv.slice(2),
 ]);
+
+const PATH = [path.dirname(node), process.env.PATH].join(path.delimiter);
+run(node, ['scripts/checks/install.js', 'babel8'], { env: { ...process.env, PATH } });

@@ -1,5 +1,6 @@
 // Installs automacros into copies of the example app outside the checkout, in each way that users
-// do, and builds the app with every tool. Arguments pick among `git`, `npm` and `pnpm`.
+// do, and builds the app with every tool. Arguments pick among `git`, `npm`, `pnpm` and
+// `babel8`. The last needs a newer Node, so `npm run test:babel8` runs it.
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -10,6 +11,7 @@ const {
   binOf,
   capture,
   createChecks,
+  packUmbrella,
   packWorkspaces,
   runTool,
   temporaryFolder,
@@ -106,6 +108,22 @@ const INSTALLS = {
     writeApp(folder, tarballs());
     npmInstall(folder);
   },
+  babel8(folder) {
+    const babel = lockedVersions('scripts/babel8', [
+      '@babel/cli',
+      '@babel/core',
+      '@babel/preset-env',
+      '@babel/preset-typescript',
+    ]);
+    const automacros = `file:${packUmbrella(workspace).tarball}`;
+    const withoutMetro = Object.entries(TOOLS).filter(([name]) => !/metro|react-native/.test(name));
+    writeApp(
+      folder,
+      { automacros },
+      { devDependencies: { ...Object.fromEntries(withoutMetro), ...babel, automacros } },
+    );
+    npmInstall(folder);
+  },
   pnpm(folder) {
     // The toolkit comes only through the others, as it does from a registry.
     const { '@automacros/toolkit': toolkit, ...ours } = tarballs();
@@ -126,7 +144,7 @@ function checkCli(folder) {
 
 async function main() {
   const check = createChecks();
-  const kinds = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(INSTALLS);
+  const kinds = process.argv.length > 2 ? process.argv.slice(2) : ['git', 'npm', 'pnpm'];
   for (const kind of kinds) {
     const folder = path.join(workspace, kind);
     if (!(await check(`${kind}: install`, () => INSTALLS[kind](folder)))) continue;
@@ -134,7 +152,8 @@ async function main() {
       capture(process.execPath, [binOf(folder, 'typescript', 'tsc')], folder),
     );
     await check(`${kind}: CLI`, () => checkCli(folder));
-    for (const driver of DRIVERS)
+    // React Native's preset is for Babel 7.
+    for (const driver of DRIVERS.filter((name) => kind !== 'babel8' || name !== 'metro.run'))
       await check(`${kind}: ${driver}`, async () =>
         assert.equal(await build(driver, folder), expected),
       );

@@ -25,7 +25,7 @@ const defaultStores: CacheStores = ({ FileStore }) => [
 /** Metro's own worker goes by its bare name, which only Metro is sure to resolve. */
 function workerPath(projectRoot: string, name = 'metro-transform-worker'): string {
   const fromProject = createRequire(join(projectRoot, 'metro.config.js'));
-  const chains = [[], ['metro'], ['react-native', '@react-native/community-cli-plugin', 'metro']];
+  const chains = [[], ['metro'], ['@react-native/metro-config', 'metro-config', 'metro']];
   for (const chain of chains) {
     try {
       return chain
