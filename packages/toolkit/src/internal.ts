@@ -3,7 +3,7 @@ export * as t from '@babel/types';
 export * from './index';
 
 export { babelMacro } from './core/babel-macro';
-export { CONFIG_FILE_NAMES } from './core/config-file';
+export { CONFIG_FILE_NAMES, findConfigFile } from './core/config-file';
 export { expandProgram, type ExpansionMetadata } from './core/expand-program';
 export { defineMarker, preset } from './core/marker';
 export type { Marker, MarkerContext, Subclass, ValueClassExtensions } from './core/marker';
@@ -12,6 +12,7 @@ export { MacroError, type LocatedDiagnostic } from './diagnostics/macro-error';
 export { nearest, suggestion } from './diagnostics/suggest';
 
 export { OptionCursor } from './options/cursor';
+export { surveyProject } from './reader/files/project-survey';
 export { isInstalled } from './reader/files/parse';
 export { ModuleResolver } from './reader/files/resolver';
 

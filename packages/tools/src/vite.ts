@@ -84,11 +84,12 @@ function automacros(settings?: Settings): VitePlugin {
       if (id.startsWith('\0') || !SCRIPT.test(id) || !mayUseMacros(source)) return undefined;
       const filename = resolve(id.replace(/\?.*/, ''));
       const watch = (dependencies: readonly string[], failed: boolean): void => {
+        if (!dependents && !this.meta.watchMode) return;
         const files = watchListOf(filename, dependencies).filter((file) => !isInstalled(file));
         if (dependents) return dependents.set(filename, files, failed);
         const missing = files.filter((file) => !existsSync(file));
         for (const file of files) if (!missing.includes(file)) this.addWatchFile(file);
-        if (this.meta.watchMode) awaited.set(filename, missing);
+        awaited.set(filename, missing);
       };
 
       try {

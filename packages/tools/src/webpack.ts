@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { dependenciesIn, isMacroError } from './expansion/expand-source';
-import { macrosNamedIn, mayUseMacros } from './expansion/macro-imports';
+import { macroFilesOf, mayUseMacros } from './expansion/macro-imports';
 import { watchListOf } from './freshness/watch-list';
 import { requirePeer } from './peer';
 
@@ -59,17 +58,6 @@ function observed(context: LoaderContext, source: string): LoaderContext {
         done(error, ...results);
       };
     },
-  });
-}
-
-function macroFilesOf(source: string, filename: string): string[] {
-  return macrosNamedIn(source).flatMap((specifier) => {
-    try {
-      return createRequire(filename).resolve(specifier);
-    } catch {
-      // Only a comment or a string names it.
-      return [];
-    }
   });
 }
 

@@ -1,36 +1,33 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { statSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
 import type { TransformOptions } from '@babel/core';
 import { expandSource, isMacroError } from '../expansion/expand-source';
 import { settingsInBabelConfig } from '../expansion/settings';
-
-/** File times are coarse, so a change this long before a moment may have come after it. */
-const CLOCK_SLACK_MS = 2500;
+import { hash } from './hash';
+import { mayHaveChanged, surroundingsOf } from './inputs';
+import { type Note, readNote, writeNote } from './notes';
 
 export type BabelOptions = TransformOptions & { readonly filename: string };
 
 /**
- * What a source file expands to, as a hash. A list of the files that were read would miss a new
- * file that an import now resolves to, a new global type, a configuration script that reads the
- * environment, and a new version of a macro. The expansion itself misses nothing.
+ * What a source file expands to, as a hash. Compiled output is good for exactly as long as that
+ * stays the same, on any machine. The expansion is skipped when a note in `notesFolder` shows that
+ * nothing around the file has changed.
  */
 export class Fingerprint {
   /** Equal to no other if the expansion failed: the real build has to run, and will report why. */
   readonly digest: string;
   readonly dependencies: readonly string[];
-  readonly failed: boolean;
+  readonly failed: boolean = false;
   #verifiedAt = Date.now();
 
   constructor(
     private readonly source: string,
     private readonly babelOptions: BabelOptions,
+    private readonly notesFolder?: string,
   ) {
     try {
-      const settings = settingsInBabelConfig(babelOptions);
-      const { code, dependencies = [] } = expandSource(source, babelOptions.filename, settings);
-      this.digest = hash(code);
-      this.dependencies = dependencies;
-      this.failed = false;
+      ({ digest: this.digest, dependencies: this.dependencies } = this.#recallOrExpand());
     } catch (error) {
       this.digest = hash(randomUUID());
       this.dependencies = isMacroError(error) ? error.dependencies : [];
@@ -42,25 +39,34 @@ export class Fingerprint {
     return this.babelOptions.filename;
   }
 
-  /**
-   * Whether the source now expands differently, or from other files. It is expanded again only if
-   * one of `files` has changed.
-   */
-  isOutdated(files: readonly string[] = this.dependencies): boolean {
+  /** Whether the source now expands differently, or from other files. Cheap if no file changed. */
+  isOutdated(): boolean {
     const now = Date.now();
-    const hasChanged = (file: string): boolean => {
-      const stats = statSync(file, { throwIfNoEntry: false });
-      if (!stats) return this.dependencies.includes(file);
-      return stats.ctimeMs > this.#verifiedAt - CLOCK_SLACK_MS;
-    };
-    if (!files.some(hasChanged)) return false;
-    const current = new Fingerprint(this.source, this.babelOptions);
+    if (!mayHaveChanged(this.filename, this.dependencies, this.#verifiedAt)) return false;
+    const current = new Fingerprint(this.source, this.babelOptions, this.notesFolder);
     if (current.digest !== this.digest) return true;
     if (String(current.dependencies) !== String(this.dependencies)) return true;
     this.#verifiedAt = now;
     return false;
   }
-}
 
-export const hash = (...parts: string[]): string =>
-  createHash('sha256').update(parts.join('\0')).digest('hex').slice(0, 32);
+  #recallOrExpand(): Omit<Note, 'inputs'> {
+    const { source, filename, notesFolder } = this;
+    const settings = settingsInBabelConfig(this.babelOptions);
+    const inputsOf = (read: readonly string[]): string =>
+      hash(source, JSON.stringify(settings), surroundingsOf(source, filename, read));
+
+    const noteFile = notesFolder && join(notesFolder, hash(filename));
+    const note = noteFile ? readNote(noteFile) : undefined;
+    if (note && note.inputs === inputsOf(note.dependencies)) return note;
+
+    const { code, dependencies = [] } = expandSource(source, filename, settings);
+    const result = { digest: hash(code), dependencies };
+    if (noteFile) {
+      const inputs = inputsOf(dependencies);
+      if (!mayHaveChanged(filename, dependencies, this.#verifiedAt))
+        writeNote(noteFile, { ...result, inputs });
+    }
+    return result;
+  }
+}

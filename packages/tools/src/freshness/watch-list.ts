@@ -1,12 +1,27 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { CONFIG_FILE_NAMES, isInstalled } from '@automacros/toolkit/internal';
+import { CONFIG_FILE_NAMES, isInstalled, surveyProject } from '@automacros/toolkit/internal';
 
 /** A change to any installed package, ours among them, changes one of these. */
-const LOCKFILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
+const LOCKFILES = [
+  'package-lock.json',
+  'pnpm-lock.yaml',
+  'yarn.lock',
+  'bun.lock',
+  'node_modules/.package-lock.json',
+];
 
 /** The endings that TypeScript tries for an import, in its order. */
-const ENDINGS = ['.ts', '.tsx', '.d.ts', '/index.ts', '/index.tsx', '/index.d.ts'];
+const ENDINGS = [
+  '.ts',
+  '.tsx',
+  '.d.ts',
+  '.js',
+  '/index.ts',
+  '/index.tsx',
+  '/index.d.ts',
+  '/index.js',
+];
 
 /** The folders above a file, up to the outermost that has a package.json. */
 function foldersAbove(file: string): string[] {
@@ -36,6 +51,7 @@ export function watchListOf(source: string, dependencies: readonly string[]): st
     ...new Set([
       ...dependencies,
       ...own.flatMap(rivalsOf),
+      ...surveyProject(source).ambient,
       ...inFolders([...CONFIG_FILE_NAMES, 'tsconfig.json']),
       ...inFolders(LOCKFILES).filter((file) => existsSync(file)),
     ]),

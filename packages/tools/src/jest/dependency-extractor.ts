@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { dirname, relative } from 'node:path';
 import { isInstalled, ModuleResolver } from '@automacros/toolkit/internal';
 import { mayUseMacros } from '../expansion/macro-imports';
-import { Fingerprint, hash } from '../freshness/fingerprint';
+import { Fingerprint } from '../freshness/fingerprint';
+import { hash } from '../freshness/hash';
 
 const TYPE_MODIFIER = /\b(import|export)\s+type\b/g;
 

@@ -1,8 +1,10 @@
+import { join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import type { TransformOptions as BabelOptions } from '@babel/core';
 import { mayUseMacros } from '../expansion/macro-imports';
 import { CompiledSources } from '../freshness/compiled-sources';
-import { Fingerprint, hash } from '../freshness/fingerprint';
+import { Fingerprint } from '../freshness/fingerprint';
+import { hash } from '../freshness/hash';
 import { requirePeer } from '../peer';
 
 /** The options of babel-jest. */
@@ -11,7 +13,12 @@ export interface TransformerConfig extends BabelOptions {
 }
 
 interface JestOptions {
-  readonly config: { readonly cwd: string; readonly rootDir: string };
+  readonly config: {
+    readonly cwd: string;
+    readonly rootDir: string;
+    readonly cache: boolean;
+    readonly cacheDirectory: string;
+  };
 }
 
 type Step<Result> = (source: string, filename: string, options: JestOptions) => Result;
@@ -24,7 +31,8 @@ export interface Transformer {
 }
 
 /** Workers end with their run. Only Jest's own process, with `--runInBand`, lives on in watch mode. */
-const compiled = isMainThread && !process.send ? new CompiledSources() : undefined;
+const isWatching = isMainThread && process.argv.some((flag) => /^--watch(?:-?all)?\b/i.test(flag));
+const compiled = isWatching ? new CompiledSources() : undefined;
 
 /** babel-jest, with cache keys that cover what the macros generate. */
 export function createTransformer(config: TransformerConfig = {}): Transformer {
@@ -41,8 +49,9 @@ export function createTransformer(config: TransformerConfig = {}): Transformer {
 
   function extendKey(key: string, ...[source, filename, jest]: Parameters<Step<unknown>>): string {
     if (!mayUseMacros(source)) return key;
-    const { cwd, rootDir: root } = jest.config;
-    const fingerprint = new Fingerprint(source, { cwd, root, ...babelOptions, filename });
+    const { cwd, rootDir: root, cache, cacheDirectory } = jest.config;
+    const notes = cache ? join(cacheDirectory, 'automacros') : undefined;
+    const fingerprint = new Fingerprint(source, { cwd, root, ...babelOptions, filename }, notes);
     keyed.set(filename, fingerprint);
     if (!fingerprint.failed) compiled?.add(fingerprint);
     return hash(key, fingerprint.digest);

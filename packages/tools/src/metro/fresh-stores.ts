@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { CompiledSources, touch } from '../freshness/compiled-sources';
 import type { Fingerprint } from '../freshness/fingerprint';
 import { FolderWatcher } from '../freshness/folder-watcher';
+import { watchListOf } from '../freshness/watch-list';
 import { fingerprintOf, type Stamp, type Stamped } from './stamp';
 
 type Result = Stamped | null | undefined;
@@ -48,7 +49,8 @@ export class FreshStores {
     const path = resolve(this.projectRoot, file);
     if (!existsSync(path)) return undefined;
     const fingerprint = fingerprintOf(readFileSync(path, 'utf8'), this.projectRoot, file);
-    this.#watcher.add(this.#compiled.add(fingerprint));
+    this.#compiled.add(fingerprint);
+    this.#watcher.add(watchListOf(path, fingerprint.dependencies));
     return fingerprint;
   }
 

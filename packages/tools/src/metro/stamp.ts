@@ -14,4 +14,8 @@ export interface Stamped {
 }
 
 export const fingerprintOf = (source: string, projectRoot: string, file: string): Fingerprint =>
-  new Fingerprint(source, { cwd: projectRoot, filename: resolve(projectRoot, file) });
+  new Fingerprint(
+    source,
+    { cwd: projectRoot, filename: resolve(projectRoot, file) },
+    resolve(projectRoot, 'node_modules/.cache/automacros'),
+  );

@@ -82,7 +82,7 @@ function matcher(patterns: readonly string[]): (path: string) => boolean {
   );
 }
 
-function listFiles({ include, exclude, files }: Project): string[] {
+export function listFiles({ include, exclude, files }: Project): string[] {
   const [isIncluded, isExcluded] = [matcher(include), matcher(exclude)];
   const found = new Set(files);
   const visited = new Set<string>();
