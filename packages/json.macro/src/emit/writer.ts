@@ -87,11 +87,7 @@ export class Writer {
       return this.#plan
         .groupsOf(form, 'memory')
         .every(({ choice }) => trialsOf(choice).length === 0);
-    if (form.kind === 'object')
-      return (
-        form.body.entries.length === 0 &&
-        !form.body.fields.some(({ form: field }) => mayVanish(field))
-      );
+    if (form.kind === 'object') return form.body.entries.length === 0;
     return form.kind === 'array';
   }
 
@@ -116,7 +112,7 @@ export class Writer {
       t.identifier('undefined'),
       ...deeper,
     ]);
-    return [expression`JSON.stringify(${data} ?? null)`];
+    return [expression`JSON.stringify(${data}) ?? ${this.#giveUp()}`];
   }
 
   #leaf({ guard, types, literals, constraints }: LeafForm, value: t.Expression): Pieces {
@@ -233,10 +229,4 @@ export class Writer {
         : [];
     return [...cases, ...statements`return ${this.#giveUp()};`];
   }
-}
-
-/** Whether an optional value that is there may still be encoded as `undefined`, and so left out. */
-function mayVanish(form: Form): boolean {
-  const { kind } = form.kind === 'nullable' ? form.inner : form;
-  return kind === 'adapted';
 }

@@ -3,8 +3,6 @@ import { tooLongIssue } from '../limits.js';
 
 /** What `fromResponse` needs of a `fetch` response. */
 export interface ResponseLike {
-  readonly ok?: boolean;
-  readonly status?: number;
   readonly body?: unknown;
   arrayBuffer(): Promise<ArrayBuffer>;
 }

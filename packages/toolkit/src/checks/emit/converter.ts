@@ -14,22 +14,14 @@
 import * as t from '@babel/types';
 import type { WireFormat } from '../../codecs/wire-format';
 import type { Context } from '../../core/marker';
-import { member } from '../../emit/properties';
 import { expression, type Fragment, literal, not, statements } from '../../emit/templates';
 import { type Constraint, enforce } from '../constraints';
-import {
-  type AdaptedForm,
-  type Field,
-  type Form,
-  fullKey,
-  type NullableForm,
-  type OwnForm,
-  type Side,
-} from '../forms/form';
+import { type Field, type Form, fullKey, type NullableForm, type Side } from '../forms/form';
 import { guardOf } from '../forms/guards';
 import type { CheckPlan } from '../plan';
 import { callRuntime, runtimeExport } from '../runtime';
 import { arraySteps, mapSteps, setSteps, tupleSteps } from './collection-steps';
+import { adapterSteps, ownFormSteps } from './delegated-steps';
 import { objectSteps } from './object-steps';
 import { DATA, DEPTH, ifElse, INNER_DEPTH, KEY, RUN } from './shared';
 import { unionSteps } from './union-steps';
@@ -216,7 +208,7 @@ export class Converter {
         : guarded(statements`${value} = ${form.scalar.encode(value)};`);
     }
     if (form.kind !== 'dynamic') return guarded(constraints);
-    const body = this.builds ? assign(this.#dynamic(value, slot)) : constraints;
+    const body = this.builds ? assign(this.dynamic(value, slot)) : constraints;
     return form.guard ? guarded(body) : body;
   }
 
@@ -234,8 +226,9 @@ export class Converter {
       : ifElse(expression`${value} !== undefined`, body);
   }
 
-  #dynamic(value: t.Expression, { key, depth = INNER_DEPTH }: Slot): t.Expression {
-    const step = runtimeExport(this.context, this.#format.dynamic[this.#direction]);
+  /** Converts a value of unknown type. */
+  dynamic(value: t.Expression, { key, depth = INNER_DEPTH }: Slot): t.Expression {
+    const step = runtimeExport(this.context, this.format.dynamic[this.direction]);
     return t.callExpression(step, [value, RUN, key, depth]);
   }
 
@@ -280,55 +273,19 @@ export class Converter {
       case 'union':
         return unionSteps(this, form);
       case 'adapted':
-        return this.#adapted(form);
+        return adapterSteps(this, form);
       case 'own':
-        return this.#own(form);
+        return ownFormSteps(this, form);
       default:
         throw new Error(`A ${form.kind} form has no helper. This is a bug in automacros.`);
     }
   }
 
-  #adapted({ adapter, guard }: AdaptedForm): t.Statement[] {
-    const reference = this.habits.wrapAdapter?.(adapter.reference()) ?? adapter.reference();
-    const result = callRuntime(
-      this.context,
-      'adapt',
-      reference,
-      this.#direction,
-      guard.expected,
-      DATA,
-      RUN,
-      KEY,
-    );
-    const slot = { value: DATA, key: KEY, depth: DEPTH };
-    return statements`return ${this.job === 'decode' ? result : this.#dynamic(result, slot)};`;
-  }
-
-  #own(form: OwnForm): t.Statement[] {
-    const { name, reference } = form.instance;
-    const method = this.#format.ownForm[this.#direction];
-    const ownForm =
-      this.job === 'decode'
-        ? expression`(input) => ${member(reference(), method)}(input)`
-        : expression`(input) => ${member(t.identifier('input'), method)}()`;
-    const call = callRuntime(
-      this.context,
-      'delegate',
-      ownForm,
-      `a valid ${name}`,
-      DATA,
-      RUN,
-      KEY,
-      DEPTH,
-    );
-    return statements`${this.job === 'decode' ? [] : this.opening(form)}; return ${call};`;
-  }
-
-  get #direction(): 'decode' | 'encode' {
+  get direction(): 'decode' | 'encode' {
     return this.job === 'decode' ? 'decode' : 'encode';
   }
 
-  get #format(): WireFormat {
+  get format(): WireFormat {
     if (!this.plan.format)
       throw new Error('A validator has no wire format. This is a bug in automacros.');
     return this.plan.format;

@@ -3,7 +3,14 @@ import * as t from '@babel/types';
 import { readProperty } from '../../emit/properties';
 import { allOf, anyOf, expression, fn, literal, not, statements } from '../../emit/templates';
 import { satisfies } from '../constraints';
-import { type Form, fullKey, type ObjectForm, type TupleForm, type UnionForm } from '../forms/form';
+import {
+  type Field,
+  type Form,
+  fullKey,
+  type ObjectForm,
+  type TupleForm,
+  type UnionForm,
+} from '../forms/form';
 import { guardOf, isOneOf } from '../forms/guards';
 import { type Choice, trialsOf } from '../forms/unions';
 import type { CheckPlan } from '../plan';
@@ -96,7 +103,7 @@ class Tester {
     if (form.kind === 'union') return this.#union(form);
     const opening = [
       ...(this.plan.countsDepth(form) ? [expression`depth > 0`] : []),
-      guardOf(this.plan.context, form, 'memory').test(VALUE),
+      this.#guard(form),
     ];
     const around = (
       before: t.Expression[],
@@ -132,6 +139,18 @@ class Tester {
       default:
         throw new Error(`A validator has no ${form.kind} form. This is a bug in automacros.`);
     }
+  }
+
+  /** An array need not be ruled out where it would lack a required property anyway. */
+  #guard(form: Form): t.Expression {
+    const guard = guardOf(this.plan.context, form, 'memory');
+    const isTelling = ({ form: { kind }, property: { name, symbol } }: Field): boolean =>
+      kind !== 'nullable' && kind !== 'dynamic' && !symbol && !(name in []) && !/^\d+$/.test(name);
+    const isPlain =
+      form.kind === 'object' && guard.category === 'object' && form.body.entries.length === 0;
+    return isPlain && form.body.fields.some(isTelling)
+      ? expression`typeof value === "object" && value !== null`
+      : guard.test(VALUE);
   }
 
   #items(element: Form, from: number, to: t.Expression): t.Statement[] {

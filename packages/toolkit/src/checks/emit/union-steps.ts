@@ -4,7 +4,8 @@ import { readProperty } from '../../emit/properties';
 import { literal, statements } from '../../emit/templates';
 import type { Form, UnionForm } from '../forms/form';
 import { describeLiterals, guardOf } from '../forms/guards';
-import { type Choice, isPlainLeaf } from '../forms/unions';
+import { reaches } from '../forms/graph';
+import { type Choice, fieldsOf, isPlainLeaf } from '../forms/unions';
 import { callRuntime } from '../runtime';
 import type { Converter } from './converter';
 import { DATA, DEPTH, ifElse, KEY, RUN, switchOnTag } from './shared';
@@ -35,7 +36,14 @@ function byTrial(converter: Converter, union: UnionForm, forms: readonly Form[])
   const members = t.arrayExpression(forms.map((form) => converter.step(form)));
   const depth = plan.countsDepth(union) ? DEPTH : literal(0);
   const identity = plan.needsMemory(forms) ? converter.step(union) : undefined;
-  return statements`return ${callRuntime(context, 'bestFit', members, DATA, RUN, KEY, depth, identity)};`;
+  const fit = callRuntime(context, 'bestFit', members, DATA, RUN, KEY, depth, identity);
+  const holdsSecret = (form: Form): boolean => fieldsOf(form).some(({ secret }) => secret);
+  if (!forms.some((form) => reaches(form, holdsSecret))) return statements`return ${fit};`;
+  // The closest member may not be the one that was meant, and so not know what is secret.
+  return statements`
+    const before = run.faults, result = ${fit};
+    if (run.faults > before) ${converter.call('conceal', t.identifier('before'), converter.secretsIn(DATA))};
+    return result;`;
 }
 
 function choose(converter: Converter, union: UnionForm, choice: Choice): t.Statement[] {

@@ -1,11 +1,12 @@
 /** The forms of arrays, tuples and maps. */
-import type { MapType, TupleElement, TupleType } from '../../model/types';
+import type { MapType, SetType, TupleElement, TupleType } from '../../model/types';
 import {
   type ArrayForm,
   type Form,
   type FormBase,
   type MapForm,
   nullable,
+  type SetForm,
   type TupleForm,
 } from './form';
 import type { FormReader } from './form-reader';
@@ -18,6 +19,16 @@ export function arrayForm(base: FormBase, element: () => Form): ArrayForm {
       return element();
     },
   };
+}
+
+export function setForm(reader: FormReader, { element }: SetType, base: FormBase): SetForm {
+  // Once decoded items are in a Set, nothing shows that some were repeated.
+  const constraints = base.constraints.filter(
+    ({ keyword }) => reader.settings.format && keyword?.[0] === 'uniqueItems',
+  );
+  const items = { key: `items of ${base.key}`, hint: `${base.hint}Items`, constraints };
+  const key = constraints.length > 0 ? `unique ${base.key}` : base.key;
+  return { ...base, kind: 'set', key, items: arrayForm(items, () => reader.formOf(element)) };
 }
 
 export function tupleForm(reader: FormReader, { elements }: TupleType, base: FormBase): TupleForm {

@@ -17,7 +17,7 @@ import type { LiteralType, ResolvedType, Type } from '../../model/types';
 import type { RuntimeValue } from '../../options/runtime-value';
 import { Constraints, placeOf, type RuleOptions } from '../constraints';
 import { type TaggedMember, taggedMembers } from '../members';
-import { arrayForm, mapForm, tupleForm } from './collections';
+import { arrayForm, mapForm, setForm, tupleForm } from './collections';
 import {
   type Form,
   type FormBase,
@@ -66,6 +66,18 @@ function hintOf(type: Type): string {
     : 'Fields';
 }
 
+const PROPERTY_TAGS = /^(?:redacted|json(?:Name|Ignore|Unknown))$/;
+
+function checkTypeTags({ tags }: Context, ofType: readonly Tag[]): void {
+  tags.check({ tags: ofType });
+  for (const tag of ofType.filter(({ name }) => PROPERTY_TAGS.test(name)))
+    tags.reject(
+      tag,
+      `\`@${tag.name}\` has no effect on a type.`,
+      'Put it on each property that holds the type.',
+    );
+}
+
 export class FormReader {
   readonly constraints: Constraints;
   /** Every name that a type was met under. */
@@ -98,13 +110,13 @@ export class FormReader {
   }
 
   /** The error for a type that the format cannot hold. */
-  lacksWireForm(format: WireFormat, type: Type, why: string, advice = ''): Form {
+  lacksWireForm(format: WireFormat, type: Type, why: string, advice?: string): Form {
     const [name] = namesOfType(type);
     const byOption = name === undefined ? '' : ` or \`adapters: { ${name}: { encode, decode } }\``;
     return refused({
       code: 'wire-form-missing',
       message: `\`${describeType(type)}\` has no ${format.title} form: ${why}.`,
-      fix: `${advice}Give it an adapter with \`@${format.adapters.tag}\`${byOption}, or leave the property out with \`@${format.tags.ignore}\`.`,
+      fix: `${advice ? `${advice}, give` : 'Give'} it an adapter with \`@${format.adapters.tag}\`${byOption}, or leave the property out with \`@${format.tags.ignore}\`.`,
     });
   }
 
@@ -120,7 +132,10 @@ export class FormReader {
       .filter((member) => !isNullish(member.type))
       .map((member): Form => {
         for (const name of [...member.names, ...namesOfType(member.type)]) this.names.add(name);
-        context.tags.check({ tags: member.tags.filter((tag) => !tags.includes(tag)) });
+        checkTypeTags(
+          context,
+          member.tags.filter((tag) => !tags.includes(tag)),
+        );
         const adapter = adapterOf(member.type);
         if (!adapter) return this.#readMember(member, isRoot);
         return {
@@ -169,10 +184,8 @@ export class FormReader {
         );
       case 'array':
         return arrayForm(base, () => this.formOf(type.element));
-      case 'set': {
-        const items = { key: `items of ${base.key}`, hint: `${base.hint}Items`, constraints: [] };
-        return { ...base, kind: 'set', items: arrayForm(items, () => this.formOf(type.element)) };
-      }
+      case 'set':
+        return setForm(this, type, base);
       case 'tuple':
         return tupleForm(this, type, base);
       case 'map':

@@ -64,11 +64,18 @@ export function typeofGuard(name: string): Guard {
   };
 }
 
+/** `a, b or c` */
+function either(words: readonly string[]): string {
+  return words.length > 1
+    ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`
+    : (words[0] ?? 'nothing');
+}
+
 /** A value that passes any of the guards. */
 export function eitherGuard(guards: readonly Guard[]): Guard {
   return {
     category: [...new Set(guards.map(({ category }) => category))].join(' or '),
-    expected: [...new Set(guards.map(({ expected }) => expected))].join(' or ') || 'nothing',
+    expected: either([...new Set(guards.map(({ expected }) => expected))]),
     test: (value) => anyOf(guards.map((guard) => guard.test(value))),
   };
 }

@@ -67,8 +67,8 @@ export function objectForm(
   const isCallable = type.calls.length + type.constructs.length > 0;
   if (format && type.class) {
     const advice = type.class.abstract
-      ? 'List its value classes with `@subtypes`. Or: '
-      : 'Make it a value class or an interface. Or: ';
+      ? 'List its value classes with `@subtypes`'
+      : 'Make it a value class or an interface';
     return reader.lacksWireForm(
       format,
       member.type,

@@ -16,7 +16,7 @@ import {
 import type { Context } from './context';
 import { type Environment } from './environment';
 import { evaluate } from './evaluate';
-import { force, isOpen, orMissing, solids } from './force';
+import { constituents, force, isOpen, orMissing, solids } from './force';
 import { covers, keyOf } from './indexed';
 import { apply, copiedType, memberType, valueAt, withKey } from './mapped';
 import { namesOf } from './references';
@@ -108,7 +108,11 @@ export function mappedShape(
         terms.union(from.map((k) => valueAt(node, env, k))),
         apply(node.optional, false),
       );
-    return { key, value: lazy(value), readonly: apply(node.readonly, inherited) };
+    const written = constraint && !node.nameType ? constituents(cx, constraint) : [];
+    const writtenKey =
+      written.find((term) => force(term) === key) ??
+      lent.flatMap((side) => indexesAt(cx, side)).find((index) => index.key === key)?.writtenKey;
+    return { key, writtenKey, value: lazy(value), readonly: apply(node.readonly, inherited) };
   });
   const allKeys = (): Term => {
     if (!node.nameType) return constraint ?? keyOf(cx, source as Term);

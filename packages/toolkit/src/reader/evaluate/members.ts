@@ -147,7 +147,8 @@ function indexesOf(node: t.TSIndexSignature, env: Environment): Index[] {
   const valueNode = annotationOf(node);
   const value = lazy(() => (valueNode ? evaluate(valueNode, env) : env.cx.terms.any));
   const keys = keyNode ? constituents(env.cx, evaluate(keyNode, env)) : [];
-  return keys.map((key) => ({ key: force(key), value, readonly: node.readonly === true }));
+  const readonly = node.readonly === true;
+  return keys.map((key) => ({ key: force(key), writtenKey: key, value, readonly }));
 }
 
 /** A body's members, with a constructor's parameter properties in its place. */

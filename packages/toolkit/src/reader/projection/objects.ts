@@ -110,10 +110,10 @@ export function projectShape(
     kind: 'object',
     ...label,
     ...(info && { class: info }),
-    indexes: shape.indexes.map(({ key, readonly, value: term }) => {
+    indexes: shape.indexes.map(({ key, writtenKey = key, readonly, value: term }) => {
       const value = projector.later(term, place);
       return {
-        key: projector.project(key, place),
+        key: projector.project(writtenKey, place),
         readonly,
         get value() {
           return value();

@@ -166,6 +166,8 @@ export interface Member {
 
 export interface Index {
   readonly key: Term;
+  /** The alias that stood for `key`, whose tags constrain the keys. */
+  readonly writtenKey?: Term | undefined;
   readonly value: () => Term;
   readonly readonly: boolean;
 }
