@@ -1,8 +1,17 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
+import { gzipSync } from 'node:zlib';
 import { autoXml } from 'automacros/xml.macro';
+import { buildSync } from 'esbuild';
 import XMLBuilder from 'fast-xml-builder';
 import { XMLParser } from 'fast-xml-parser';
-import { type Order, type Orders, type Person, writeOrders, writePerson } from '../hand-written/xml';
+import { compile } from '../../../fixtures/harness';
+import {
+  type Order,
+  type Orders,
+  type Person,
+  writeOrders,
+  writePerson,
+} from '../hand-written/xml';
 import type { Race } from '../race';
 
 const people = autoXml<Person>();
@@ -98,7 +107,11 @@ function readRace<T>(
   };
 }
 
-function scalingRace(name: string, prepare: (value: Orders) => unknown, run: (input: never) => unknown): Race<number> {
+function scalingRace(
+  name: string,
+  prepare: (value: Orders) => unknown,
+  run: (input: never) => unknown,
+): Race<number> {
   return {
     name,
     inputs: [1],
@@ -123,6 +136,63 @@ export const races = [
   writeRace('XML write, 1 MB', [megabytes(1)], orders.stringify, writeOrders, peerOrders),
   readRace('XML read, one person', persons, people.parse, writePerson, asPeer),
   readRace('XML read, 1 MB', [megabytes(1)], orders.parse, writeOrders, peerOrders),
-  scalingRace('XML write, ten times the size', (value) => value, (value) => used(orders.stringify(value))),
-  scalingRace('XML read, ten times the size', (value) => Buffer.from(writeOrders(value)), orders.parse),
+  scalingRace(
+    'XML write, ten times the size',
+    (value) => value,
+    (value) => used(orders.stringify(value)),
+  ),
+  scalingRace(
+    'XML read, ten times the size',
+    (value) => Buffer.from(writeOrders(value)),
+    orders.parse,
+  ),
 ];
+
+const TWO_TYPES = `
+  import { autoXml } from 'automacros/xml.macro';
+  interface Address { street: string; city: string }
+  interface Person { name: string; age: number; email?: string; address: Address }
+  export const people = autoXml<Person>({ read: false });`;
+
+/** The heap that a parsed document keeps alive, its text included. */
+function heldAfterReading(count: number): number {
+  const bytes = Buffer.from(writeOrders(megabytes(count)));
+  const heap = (): number => {
+    gc?.();
+    const { heapUsed, external } = process.memoryUsage();
+    return heapUsed + external;
+  };
+  heap();
+  const before = heap();
+  const result = orders.parse(bytes);
+  const held = heap() - before;
+  strictEqual(result.orders.length, count * ORDERS_IN_A_MEGABYTE);
+  return held;
+}
+
+export function measure() {
+  const { outputFiles } = buildSync({
+    stdin: { contents: compile(TWO_TYPES).code, loader: 'ts', resolveDir: __dirname },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  });
+  const bytes = gzipSync(outputFiles[0].contents).length;
+  heldAfterReading(1);
+  const [small, large] = [heldAfterReading(1), heldAfterReading(10)];
+  return [
+    {
+      name: 'an XML writer of two small types, minified and gzipped',
+      results: [{ label: 'automacros', bytes, goal: { bytes: 1200 } }],
+    },
+    {
+      name: 'memory held after reading XML',
+      scaling: true,
+      results: [
+        { label: '10 MB', bytes: large },
+        { label: '1 MB', bytes: small, ratio: small / large, goal: { within: 12 } },
+      ],
+    },
+  ];
+}

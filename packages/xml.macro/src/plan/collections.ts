@@ -2,7 +2,6 @@
 import {
   admits,
   alternatives,
-  findTag,
   type MapType,
   type ObjectType,
   type Property,
@@ -16,7 +15,7 @@ import { checkKey, checkTuple } from '../rules';
 import { valueGroup } from './groups';
 import { choiceOf, itemOf, type Naming } from './items';
 import { textKindOf, textOf } from './text';
-import { type Variant, variantsOf } from './variants';
+import { forItems, type Variant, variantsOf } from './variants';
 
 /** The part of a field that says what its elements are. */
 export type Elements = Pick<
@@ -60,7 +59,7 @@ export function entriesField(
   holder: Use,
   around: Namespace,
 ): Field {
-  const use = { ...holder, type: value, tags: [], path: `${holder.path}[]` };
+  const use = { ...forItems(holder), type: value, path: `${holder.path}[]` };
   const naming = { spelling: { text: 'entry', at: use }, around };
   const variants = variantsOf(scope, use);
   const [only] = variants;
@@ -139,8 +138,7 @@ export function sequenceOf(
 ): Elements | undefined {
   const resolved = resolve(variant.type);
   if (variant.adapter || recordOf(variant)) return undefined;
-  const names = findTag(use, 'xmlElements');
-  const item = { ...use, tags: names ? [names] : [], path: `${use.path}[]` };
+  const item = { ...forItems(use), path: `${use.path}[]` };
   switch (resolved.kind) {
     case 'array':
     case 'set':

@@ -45,9 +45,7 @@ function asScalar(scope: Scope, as: 'attribute' | 'text', use: Use, naming: Nami
 
 function asElements(scope: Scope, use: Use, given: Naming): Placed {
   const [elementTag, wrapperTag] = [findTag(use, 'xmlElement'), findTag(use, 'xmlWrapper')];
-  // On a collection, `@xmlElements` names the members of the items.
-  const plain = { ...use, tags: use.tags.filter(({ name }) => name !== 'xmlElements') };
-  const [first, second] = variantsOf(scope, plain);
+  const [first, second] = variantsOf(scope, use);
   const only = second ? undefined : first;
   const record = only && recordOf(only);
 

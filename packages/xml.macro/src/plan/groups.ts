@@ -21,7 +21,7 @@ import { addProperty } from './fields';
 import { choiceOf, variantTags } from './items';
 import { inferred } from './names';
 import { textOf } from './text';
-import type { Variant } from './variants';
+import { forItems, type Variant } from './variants';
 
 /** An object, or a value class with the object that it is made from. */
 export interface Subject extends Partial<Pick<ValueClassInfo, 'construct' | 'defaulted'>> {
@@ -48,9 +48,11 @@ export function objectGroup(scope: Scope, subject: Subject, use: Use, inside: Na
   return scope.group({ key, hint, construct, isObject: true }, (group) => {
     for (const property of subject.properties)
       addProperty(scope, group, property, subject, use, inside);
-    const written = readOrder(scope, order, group);
+    const written = readOrder(scope, order, group, object.name === undefined);
     const entries = entriesOfObject(object);
-    const rest = entries ? [entriesField(scope, entries, 'record', use, inside)] : [];
+    const rest = entries
+      ? [entriesField(scope, entries, 'record', { ...use, tags: [] }, inside)]
+      : [];
     group.fields.push(...rest);
     setFields(scope, group, [...written, ...rest]);
   });
@@ -65,9 +67,9 @@ export function valueGroup(
 ): Group {
   const only = variants.length === 1 ? variants[0] : undefined;
   const type: Type = only?.type ?? use.type;
-  const key = `value ${typeKey(type)} in ${JSON.stringify(inside)}`;
+  const own = forItems(use);
+  const key = `value ${typeKey(type)} ${placeKey(own.tags[0])} in ${JSON.stringify(inside)}`;
   return scope.group({ key, hint: nameHint(type), isObject: false }, (group) => {
-    const own = { ...use, tags: [] };
     const spelling = { text: inferred(scope.options, 'item'), at: own };
     const naming = { spelling, prefersRoot: true, around: inside };
     const record = only && recordOf(only);
@@ -103,7 +105,12 @@ function classContent(
   }
   const info = type.origin.kind === 'source' ? valueClassInfo(context, type) : undefined;
   if (!info) return NOTHING;
-  const subject = { ...info, key: typeKey(type), hint: type.name, tags: variantTags(variant) };
+  const subject = {
+    ...info,
+    key: typeKey(type),
+    hint: type.name,
+    tags: variantTags(scope, variant),
+  };
   return objectGroup(scope, subject, use, inside);
 }
 
@@ -125,7 +132,7 @@ export function contentOf(scope: Scope, variant: Variant, use: Use, inside: Name
     object: resolved,
     // Only a class that is never read gets this far, and its methods are not data.
     properties: resolved.properties.filter(({ form }) => !resolved.class || form !== 'method'),
-    tags: variantTags(variant),
+    tags: variantTags(scope, variant),
   };
   return objectGroup(scope, subject, use, inside);
 }

@@ -15,10 +15,10 @@ import {
 import type { Document, Group, Item, Scope, Use } from '../model';
 import type { Options } from '../options';
 import { checkOptions, checkRoots, checkSize, checkTypeTags } from '../rules';
-import { objectGroup } from './groups';
+import { objectGroup, valueGroup } from './groups';
 import { guardsOf } from './guards';
 import { itemOf, variantTags } from './items';
-import { declaredNamespace, inferred, nameOf, spellingOf } from './names';
+import { declaredNamespace, inferred, nameOf, type Spelling, spellingOf, typeTags } from './names';
 import { recursiveGroups } from './recursion';
 import { variantsOf } from './variants';
 
@@ -67,6 +67,17 @@ function homeOf(context: Context, options: Options, tags: Use['tags']): string |
   return declaredNamespace({ context }, tags) ?? options.namespace?.value;
 }
 
+/** A union with `@xmlRoot` has that element around its member's. */
+function planWrappedUnion(context: Host, options: Options, use: Use, spelling: Spelling): Document {
+  const scope = openScope(context, options, homeOf(context, options, tagsOfType(use.type)));
+  return scope.finish({
+    name: nameOf(scope, spelling, undefined),
+    inside: undefined,
+    content: valueGroup(scope, use, variantsOf(scope, use), undefined),
+    constraints: [],
+  });
+}
+
 /** One document for each member of a union, in the order in which their guards are to be tried. */
 export function planCodec(context: MarkerContext<Options>): Document[] {
   const { options, type } = context;
@@ -74,12 +85,18 @@ export function planCodec(context: MarkerContext<Options>): Document[] {
   const use = { type, tags: [], path: describeType(type) };
   const outer = openScope(context, options);
   const variants = variantsOf(outer, use);
-  const guards = variants.length > 1 ? guardsOf(outer, variants, use) : undefined;
+  const rootTag = findTag({ tags: tagsOfType(type) }, 'xmlRoot');
+  const fallback = { text: inferred(options, namesOfType(type)[0] ?? 'root'), at: use };
+  const spelling = spellingOf(outer, rootTag, fallback);
+  if (rootTag && variants.length > 1) return [planWrappedUnion(context, options, use, spelling)];
 
+  const guards = variants.length > 1 ? guardsOf(outer, variants, use) : undefined;
   const documents = [...(guards?.keys() ?? variants)].map((variant) => {
-    const scope = openScope(context, options, homeOf(context, options, variantTags(variant)));
-    const fallback = { text: inferred(options, namesOfType(type)[0] ?? 'root'), at: use };
-    const spelling = spellingOf(scope, findTag({ tags: tagsOfType(type) }, 'xmlRoot'), fallback);
+    const scope = openScope(
+      context,
+      options,
+      homeOf(context, options, variantTags(outer, variant)),
+    );
     const naming = { spelling, prefersRoot: true, around: undefined };
     return scope.finish(itemOf(scope, variant, use, naming, guards?.get(variant)));
   });
@@ -91,7 +108,7 @@ export function planClass(context: ClassContext, options: Options): Document {
   const { type, object, properties } = context;
   checkOptions(context, options);
   const own = context.classType;
-  const tags = [...(own?.tags ?? []), ...tagsOfType(type)];
+  const tags = [...(own?.tags ?? []), ...typeTags(context, type)];
   const name = own?.name ?? namesOfType(type)[0] ?? context.className;
   const use = { type, tags: [], path: name };
   checkTypeTags(context, { tags }, name);

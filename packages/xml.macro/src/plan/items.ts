@@ -1,6 +1,6 @@
 /** The elements that stand for one value. */
 import { admits, findTag, resolve, type Tag } from '@automacros/toolkit/internal';
-import type { Choice, Guard, Item, Namespace, Scope, Use } from '../model';
+import type { Choice, Guard, Item, Name, Namespace, Scope, Use } from '../model';
 import { checkQualified, checkSpellings, reportUnnamed } from '../rules';
 import { contentOf } from './groups';
 import { guardsOf } from './guards';
@@ -26,14 +26,15 @@ export interface Naming {
   readonly around: Namespace;
 }
 
-export function variantTags({ type, members }: Variant): Tag[] {
-  return [...typeTags(type), ...(members[0]?.tags ?? [])];
+export function variantTags({ context }: Scope, { type, members }: Variant): Tag[] {
+  return [...typeTags(context, type), ...(members[0]?.tags ?? [])];
 }
 
 /** What a variant is called where no property names it. */
 function ownSpelling(scope: Scope, variant: Variant, use: Use): Spelling | undefined {
   const isScalar = variant.isText || variant.adapter;
-  if (isScalar && !findTag({ tags: typeTags(variant.type) }, 'xmlRoot')) return undefined;
+  if (isScalar && !findTag({ tags: typeTags(scope.context, variant.type) }, 'xmlRoot'))
+    return undefined;
   return rootSpelling(scope, variant.type, use);
 }
 
@@ -57,16 +58,21 @@ export function itemOf(
     ? !variant.spelling && memberSpelling(scope, variant, use)
     : naming.prefersRoot && ownSpelling(scope, variant, use);
   const spelling = variant.spelling ?? (own || naming.spelling);
-  const ofType = declaredNamespace(scope, variantTags(variant));
+  const ofType = declaredNamespace(scope, variantTags(scope, variant));
   const namespace = namespaceOr(scope, naming.namespace ?? ofType, naming.around);
-  const name = nameOf(scope, spelling, namespace);
   const inherited = namespaceOr(scope, naming.namespace, naming.around);
   const ofContent = namespaceOr(scope, ofType, inherited);
-  const content = contentOf(scope, variant, use, ofContent);
+  const content = contentOf(scope, variant, guard ? { ...use, tags: [] } : use, ofContent);
   const constraints = constraintsOf(scope, use, variant);
 
+  const isOwnName = spelling === own;
+  // The prefix of a class's own name is among that class's options, not ours.
+  const name: Name =
+    content.kind === 'instance' && isOwnName
+      ? { local: spelling.text, namespace }
+      : nameOf(scope, spelling, namespace);
+
   if (content.kind === 'instance') {
-    const isOwnName = spelling === own;
     const isFixed = naming.namespace !== undefined || (!isOwnName && name.prefix !== undefined);
     const classDecides = { name: isOwnName, namespace: !isFixed };
     return { name, inside: inherited, content, constraints, guard, classDecides };

@@ -1,8 +1,10 @@
 /** Names and namespaces: what the tags say, and what holds where they are silent. */
 import {
   capitalize,
+  type Context,
   findTag,
   namesOfType,
+  type Property,
   resolve,
   type Tag,
   tagsOfType,
@@ -19,13 +21,24 @@ export interface Spelling {
   readonly at: Trail;
 }
 
+/** The declaration behind `Readonly<T>`, `Omit<T, K>` and their like, which have no name or tags. */
+function originOf({ types }: Context, type: Type): Type {
+  const object = resolve(type);
+  if (object.kind !== 'object' || namesOfType(type).length > 0) return type;
+  const { owner, site } = object.properties.at(-1) ?? {};
+  const origin = owner !== undefined && site ? types.findType(owner, site) : type;
+  const declared = resolve(origin);
+  const isDeclared = ({ name, site: own }: Property): boolean =>
+    declared.kind === 'object' &&
+    declared.properties.some((other) => other.name === name && other.site?.node === own?.node);
+  return object.properties.every(isDeclared) ? origin : type;
+}
+
 /** The tags of a type. A value class also has those of the type that it is made from. */
-export function typeTags(type: Type): Tag[] {
+export function typeTags(context: Context, type: Type): Tag[] {
   const resolved = resolve(type);
-  return [
-    ...tagsOfType(type),
-    ...(resolved.kind === 'valueClass' ? tagsOfType(resolved.props) : []),
-  ];
+  const ofProps = resolved.kind === 'valueClass' ? typeTags(context, resolved.props) : [];
+  return [...tagsOfType(originOf(context, type)), ...ofProps];
 }
 
 export function inferred({ infer }: Options, name: string): string {
@@ -49,8 +62,8 @@ export function rootSpelling(
   type: Type,
   at: Trail,
 ): Spelling | undefined {
-  const tag = findTag({ tags: typeTags(type) }, 'xmlRoot');
-  const [name] = namesOfType(type);
+  const tag = findTag({ tags: typeTags(scope.context, type) }, 'xmlRoot');
+  const [name] = namesOfType(originOf(scope.context, type));
   if (name === undefined && !tag?.text) return undefined;
   return spellingOf(scope, tag, { text: inferred(scope.options, name ?? ''), at });
 }

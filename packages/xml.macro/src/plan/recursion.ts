@@ -1,7 +1,14 @@
 import type { Content, Group } from '../model';
 
-const contentsOf = ({ fields }: Group): Content[] =>
-  fields.flatMap(({ items }) => items.map(({ content }) => content));
+/** A union's group hands its value on to a member's, and must not count that value a second time. */
+const isUnion = ({ isObject, fields }: Group): boolean => !isObject && !fields[0]?.repeats;
+
+function contentsOf({ fields }: Group): Content[] {
+  const contents = fields.flatMap(({ items }) => items.map(({ content }) => content));
+  return contents.flatMap((content) =>
+    content.kind === 'group' && isUnion(content) ? contentsOf(content) : content,
+  );
+}
 
 /**
  * At least one group on every cycle, where the writer then watches for cyclic data. A class with
@@ -16,7 +23,7 @@ export function recursiveGroups(groups: readonly Group[]): Set<Group> {
   for (let step = stack.pop(); step; step = stack.pop()) {
     const { group, isLeaving } = step;
     if (isLeaving) open.delete(group);
-    if (seen.has(group)) continue;
+    if (seen.has(group) || isUnion(group)) continue;
     seen.add(group);
     open.add(group);
     stack.push({ group, isLeaving: true });

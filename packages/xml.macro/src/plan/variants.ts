@@ -75,13 +75,26 @@ function readElementNames(
   return names;
 }
 
+function isCollection({ type }: TaggedMember): boolean {
+  const resolved = resolve(type);
+  if (resolved.kind !== 'object') return ['array', 'set', 'map', 'tuple'].includes(resolved.kind);
+  return resolved.indexes.length > 0 && resolved.properties.length === 0;
+}
+
+/** Of the tags on a collection, only `@xmlElements` is about its items. */
+export function forItems(use: Use): Use {
+  const names = findTag(use, 'xmlElements');
+  return { ...use, tags: names ? [names] : [] };
+}
+
 /** The names that `@xmlElements` gives: the property's tag first, then those of aliases. */
 function elementNames(
   scope: Scope,
   use: Use,
   members: readonly TaggedMember[],
 ): Map<TaggedMember, Spelling> {
-  const own = findTag(use, 'xmlElements');
+  const isForItems = members.length === 1 && members.every(isCollection);
+  const own = isForItems ? undefined : findTag(use, 'xmlElements');
   const ofTypes = members.flatMap(({ tags }) => tags.filter(({ name }) => name === 'xmlElements'));
   const spellings = new Map<TaggedMember, Spelling>();
   for (const tag of new Set(own ? [own, ...ofTypes] : ofTypes)) {

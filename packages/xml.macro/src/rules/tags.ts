@@ -94,11 +94,15 @@ export function checkUnionName(
 
 const nameOf = ({ property }: Field): string => property?.name ?? '';
 
-/** The fields in the order of `@xmlOrder`. Those that it does not list come after. */
+/**
+ * The fields in the order of `@xmlOrder`. Those that it does not list come after.
+ * A type that `isDerived` from the one with the tag, as by `Omit`, may lack some that it lists.
+ */
 export function readOrder(
   scope: Scope,
   tag: Tag | undefined,
   { fields, declared }: Group,
+  isDerived: boolean,
 ): Field[] {
   const { context, options } = scope;
   const words = tag ? context.tags.words(tag) : [];
@@ -111,7 +115,7 @@ export function readOrder(
     const field =
       fields.find((candidate) => nameOf(candidate) === word) ??
       fields.find(({ wrapper, items }) => (wrapper ?? items[0])?.name.local === word);
-    if (tag && !field && !declared.includes(word))
+    if (tag && !field && !isDerived && !declared.includes(word))
       context.tags.reject(
         tag,
         `\`@xmlOrder\` lists \`${word}\`, which is no property.`,

@@ -1,7 +1,7 @@
 /** Decodes bytes that have no byte order mark, by the encoding that their declaration names. */
 import { ValidationError } from '../../error.js';
 import { decodeBytes } from '../../text.js';
-import { positionOf } from './position.js';
+import { lineStarts, positionOf } from './position.js';
 
 const DECLARED = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([A-Za-z][\w.:-]*)["']/;
 const INVALID = '\ufffd';
@@ -39,7 +39,7 @@ function upperHalfOf(label: string): ((byte: string) => string) | undefined {
 function refuseBytes(lossy: string, label: string): never {
   const name = label.toUpperCase();
   const message = `the bytes are not valid ${name}; name the file's real encoding in its XML declaration`;
-  const position = positionOf(lossy, lossy.indexOf(INVALID));
+  const position = positionOf(lineStarts(lossy), lossy.indexOf(INVALID));
   throw new ValidationError([{ path: [], message, expected: `${name} text`, ...position }]);
 }
 

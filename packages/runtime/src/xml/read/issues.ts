@@ -2,7 +2,7 @@
 import { type Issue, type Path, ValidationError } from '../../error.js';
 import { describe, issuesOfThrown, MASK, withoutSecrets } from '../../messages.js';
 import type { Frame } from './frame.js';
-import { offsetInTag, positionOf } from './position.js';
+import { lineStarts, offsetInTag, positionOf } from './position.js';
 
 /** Where a fault is: an element, or something in it. */
 export interface Place {
@@ -31,6 +31,7 @@ export class Issues {
   readonly list: Issue[] = [];
   /** The `@redacted` values read so far, as text and as data. */
   readonly secrets: unknown[] = [];
+  private lines: readonly number[] | undefined;
 
   constructor(
     private readonly text: string,
@@ -41,7 +42,8 @@ export class Issues {
     frame.hasFailed = true;
     const offset = offsetInTag(this.text, end ?? frame.end, attribute);
     const path = pathOf(frame, steps);
-    this.list.push({ path, message, expected, ...positionOf(this.text, offset) });
+    this.lines ??= lineStarts(this.text);
+    this.list.push({ path, message, expected, ...positionOf(this.lines, offset) });
     if (this.list.length >= this.maxIssues) throw new ValidationError(this.list);
   }
 
@@ -66,13 +68,13 @@ export class Issues {
     if (place.isSecret) return this.mismatch(place, expected, undefined);
     for (const issue of issuesOfThrown(error, expected, secrets)) {
       const steps = [...(place.steps ?? []), ...issue.path];
-      this.add({ ...place, steps }, issue.message, issue.expected);
+      this.add({ ...place, steps }, withoutSecrets(issue.message, secrets), issue.expected);
     }
   }
 
   /** Ends the reading with one fault, after which the others would mean little. */
   fatal(frame: Frame | undefined, offset: number, message: string, expected: string): never {
-    const position = positionOf(this.text, offset);
+    const position = positionOf(this.lines ?? lineStarts(this.text), offset);
     throw new ValidationError([{ path: pathOf(frame), message, expected, ...position }]);
   }
 }

@@ -1,14 +1,23 @@
 /** Lines and columns are worked out only for a fault, from an offset in the text. */
 
-export function positionOf(text: string, offset: number): { line: number; column: number } {
-  const breaks = /\r\n?|\n/g;
-  let line = 1;
-  let start = 0;
-  while (breaks.test(text) && breaks.lastIndex <= offset) {
-    line++;
-    start = breaks.lastIndex;
+/** The offset at which each line begins. */
+export function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (const breaks = /\r\n?|\n/g; breaks.test(text);) starts.push(breaks.lastIndex);
+  return starts;
+}
+
+export function positionOf(
+  starts: readonly number[],
+  offset: number,
+): { line: number; column: number } {
+  let [low, high] = [0, starts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((starts[middle] ?? 0) <= offset) low = middle;
+    else high = middle - 1;
   }
-  return { line, column: offset - start + 1 };
+  return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
 }
 
 /** Where the tag that ends before `end` begins, or the attribute of that name in it. */

@@ -46,7 +46,13 @@ export class Reader implements Listener {
     const { frame } = this;
     const { table } = frame;
     if (!table || table.text) frame.text += text;
-    else if (table.strict && frame.parent && frame.text === '' && !isBlank(text)) {
+    // An object may have text that no property wants. A collection would lose its content.
+    else if (
+      (table.strict || !table.build) &&
+      frame.parent &&
+      frame.text === '' &&
+      !isBlank(text)
+    ) {
       frame.text = text;
       this.issues.add({ frame, isSecret: true }, 'unexpected text', 'elements only');
     }
