@@ -27,6 +27,8 @@ import {
 } from './schema-keywords';
 
 const NULL: Schema = { type: 'null' };
+/** In characters. */
+const LONG = 300;
 
 function toSyntax(value: Json): t.Expression {
   if (typeof value !== 'object' || value === null) return literal(value);
@@ -47,6 +49,8 @@ class SchemaWriter {
   readonly #names = new Set<string>();
   /** The forms that are being written out in place. One that comes up again is recursive. */
   readonly #open = new Set<string>();
+  /** Those that took much room. Repeating them could make a schema exponentially large. */
+  readonly #long = new Set<string>();
 
   constructor(context: Context, root: Form) {
     this.#context = context;
@@ -66,9 +70,10 @@ class SchemaWriter {
 
   #schemaOf(form: Form): Schema {
     const isNamed = form.kind === 'own' || (form.kind === 'object' && form.isNamed);
-    const isLong = form.kind === 'leaf' && form.types.length > 20;
     const isShared =
-      isNamed || isLong || this.#open.has(form.key) || this.#definitions.has(form.key);
+      isNamed ||
+      (form.kind !== 'nullable' &&
+        [this.#open, this.#long, this.#definitions].some((keys) => keys.has(form.key)));
     return constrained(isShared ? this.#reference(form) : this.#inPlace(form), form);
   }
 
@@ -88,6 +93,7 @@ class SchemaWriter {
     this.#open.add(form.key);
     const schema = this.#shapeOf(form);
     this.#open.delete(form.key);
+    if (form.kind !== 'nullable' && JSON.stringify(schema).length > LONG) this.#long.add(form.key);
     return schema;
   }
 
@@ -182,7 +188,8 @@ class SchemaWriter {
     };
   }
 
-  #own({ inner, instance: { name } }: OwnForm): Schema {
+  #own({ inner, isCustom, instance: { name } }: OwnForm): Schema {
+    if (isCustom) return {};
     if (inner) {
       reachForms(this.#context.report, inner, name);
       return this.#shapeOf(inner);

@@ -16,7 +16,14 @@ import type { WireFormat } from '../../codecs/wire-format';
 import type { Context } from '../../core/marker';
 import { expression, type Fragment, literal, not, statements } from '../../emit/templates';
 import { type Constraint, enforce } from '../constraints';
-import { type Field, type Form, fullKey, type NullableForm, type Side } from '../forms/form';
+import {
+  type ArrayForm,
+  type Field,
+  type Form,
+  fullKey,
+  type NullableForm,
+  type Side,
+} from '../forms/form';
 import { guardOf } from '../forms/guards';
 import type { CheckPlan } from '../plan';
 import { callRuntime, runtimeExport } from '../runtime';
@@ -37,6 +44,9 @@ export interface Slot {
   /** The property that holds it. */
   readonly field?: Field;
 }
+
+const isCount = ({ keyword }: Constraint): boolean =>
+  keyword?.[0] === 'minItems' || keyword?.[0] === 'maxItems';
 
 export class Converter {
   readonly context: Context;
@@ -183,6 +193,8 @@ export class Converter {
   #convert(form: Form, slot: Slot, orElse = ''): t.Statement[] {
     const { value, key } = slot;
     if (form.kind === 'nullable') return this.#nullable(form, slot);
+    if (form.kind === 'array' && !this.habits.asArray && this.#constraintsOf(form).some(isCount))
+      return this.#counted(form, slot);
     const constraints = this.enforce(form, slot);
     const assign = (result: t.Expression): t.Statement[] =>
       statements`${value} = ${result}; ${ifElse(expression`${value} != null`, constraints)}`;
@@ -210,6 +222,16 @@ export class Converter {
     if (form.kind !== 'dynamic') return guarded(constraints);
     const body = this.builds ? assign(this.dynamic(value, slot)) : constraints;
     return form.guard ? guarded(body) : body;
+  }
+
+  /** An array's length is checked even if its items have faults. */
+  #counted(form: ArrayForm, slot: Slot): t.Statement[] {
+    const counts = this.enforce({ ...form, constraints: form.constraints.filter(isCount) }, slot);
+    const others = form.constraints.filter((constraint) => !isCount(constraint));
+    return [
+      ...ifElse(expression`Array.isArray(${slot.value})`, counts),
+      ...this.#convert({ ...form, constraints: others }, slot),
+    ];
   }
 
   #nullable({ inner, allowsNull, allowsUndefined }: NullableForm, slot: Slot): t.Statement[] {

@@ -81,7 +81,9 @@ export interface OwnForm extends FormBase {
   readonly kind: 'own';
   readonly type: ValueClassType;
   readonly instance: Instance;
-  /** That wire form, if the class is in source. Lazy. */
+  /** Whether the class overrides the method that reads it, so that it may be anything. */
+  readonly isCustom: boolean;
+  /** That wire form, if the class is in source and it is not custom. Lazy. */
   readonly inner: Form | undefined;
 }
 

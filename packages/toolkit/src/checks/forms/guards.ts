@@ -265,7 +265,8 @@ export function guardOf(context: Context, form: Form, side: Side): Guard {
     case 'adapted':
       return inMemory ? form.guard : { ...DEFINED, expected: form.guard.expected };
     case 'own':
-      return inMemory ? instanceGuard(form.instance, form.key) : objectGuard(context);
+      if (inMemory) return instanceGuard(form.instance, form.key);
+      return form.isCustom ? DEFINED : objectGuard(context);
     case 'array':
     case 'tuple':
       return ARRAY;

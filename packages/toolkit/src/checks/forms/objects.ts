@@ -197,6 +197,7 @@ export function valueClassForm(
 
   // The class runs its own rules.
   const tags = member.tags.filter((tag) => !type.tags.includes(tag));
+  const isCustom = type.statics.some(({ name }) => name === format.ownForm.decode);
   let inner: Form | undefined;
   return {
     ...base,
@@ -205,8 +206,9 @@ export function valueClassForm(
     key: `own ${typeKey(type)}`,
     constraints: reader.constraints.ofMember({ ...member, tags }),
     instance: instanceOf(reader, type),
+    isCustom,
     get inner() {
-      return (inner ??= readOwnForm(reader, format, type));
+      return isCustom ? undefined : (inner ??= readOwnForm(reader, format, type));
     },
   };
 }
