@@ -158,6 +158,9 @@ const TWO_TYPES = `
 function heldAfterReading(count: number): number {
   const bytes = Buffer.from(writeOrders(megabytes(count)));
   const heap = (): number => {
+    // The engine keeps the subject of the last match alive, and that may be an earlier document.
+    /./.test('.');
+    gc?.();
     gc?.();
     const { heapUsed, external } = process.memoryUsage();
     return heapUsed + external;

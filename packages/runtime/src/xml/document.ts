@@ -28,7 +28,7 @@ export interface WriterForm {
    * Continues `xml`, which ends inside the start tag, up to and with the tag `end`. `line` goes
    * before a tag at this element's level: a line break and indentation, or nothing.
    */
-  write(xml: string, value: unknown, out: Output, line: string, end: string): string;
+  readonly write: (xml: string, value: unknown, out: Output, line: string, end: string) => string;
 }
 
 interface WriteOptions {
@@ -60,36 +60,45 @@ export function flush(xml: string, out: Output, least = 8192): string {
   return '';
 }
 
+/** Writes a value to the sink, and gives the last piece if that is no longer than `least`. */
+type Run = (value: unknown, sink: Sink, least?: number) => string;
+
+/** Does the work that depends on the options alone. */
+function prepare(form: WriterForm, options: WriteOptions = {}): Run {
+  const { prefixes, write } = form;
+  const { root, namespace: uri = form.namespace ?? '', indent: given = '' } = options;
+  const name = root === undefined ? form.name : checkName(root, prefixes);
+  const namespace = escapeAttribute(uri);
+  const indent = typeof given === 'string' ? given : ' '.repeat(given);
+  if (/[^ \t]/.test(indent)) refuse('indent must be white space');
+
+  const line = indent && '\n';
+  const end = `</${name}>`;
+  let start = `<${name}`;
+  if (options.declaration) start = `<?xml version="1.0" encoding="UTF-8"?>${line}${start}`;
+  if (namespace) start += ` xmlns="${namespace}"`;
+  for (const prefix in prefixes) start += ` xmlns:${prefix}="${escapeAttribute(prefixes[prefix])}"`;
+  return (value, sink, least) => {
+    const out = { indent, namespace, sink, prefixes };
+    return flush(write(start, value, out, line, end), out, least);
+  };
+}
+
 /** `form` is a function for a union, whose root depends on the value. */
 export function createWriter(
   form: WriterForm | ((value: unknown, root: string | undefined) => WriterForm),
 ): Writer {
-  const run = (value: unknown, sink: Sink, options: WriteOptions = {}, least?: number): string => {
-    const own = typeof form === 'function' ? form(value, options.root) : form;
-    const { prefixes } = own;
-    const { root, namespace = own.namespace, indent = '' } = options;
-    const name = root === undefined ? own.name : checkName(root, prefixes);
-    const out: Output = {
-      indent: typeof indent === 'string' ? indent : ' '.repeat(indent),
-      namespace: namespace ? escapeAttribute(namespace) : '',
-      sink,
-      prefixes,
-    };
-    if (indent && /[^ \t]/.test(out.indent)) refuse('indent must be white space');
-
-    const line = indent ? '\n' : '';
-    let xml = '<' + name;
-    if (options.declaration) xml = '<?xml version="1.0" encoding="UTF-8"?>' + line + xml;
-    if (namespace) xml += ` xmlns="${out.namespace}"`;
-    for (const prefix in prefixes) xml += ` xmlns:${prefix}="${escapeAttribute(prefixes[prefix])}"`;
-    return flush(own.write(xml, value, out, line, '</' + name + '>'), out, least);
+  let usual: Run | undefined;
+  const runFor = (value: unknown, options?: WriteOptions): Run => {
+    if (typeof form === 'function') return prepare(form(value, options?.root), options);
+    return options ? prepare(form, options) : (usual ??= prepare(form));
   };
   return {
     stringify(value, options) {
       let text = '';
-      const rest = run(value, { write: (chunk) => (text += chunk) }, options);
+      const rest = runFor(value, options)(value, { write: (chunk) => (text += chunk) });
       return text + rest;
     },
-    write: (value, sink, options) => void run(value, sink, options, 0),
+    write: (value, sink, options) => void runFor(value, options)(value, sink, 0),
   };
 }
