@@ -77,7 +77,12 @@ export function walkType(
     }
     context.tags.check({ tags: tagsOfType(type) }, trail.path);
     if (visitor.type?.(type, resolved, trail) === 'skip') continue;
-    if (resolved.kind === 'unsupported') reportUnsupported(context.report, resolved, trail.path);
+    if (resolved.kind === 'unsupported')
+      reportUnsupported(
+        context.report,
+        resolved,
+        type === resolved && type === root ? undefined : trail.path,
+      );
     if (resolved.kind === 'object') {
       for (const property of resolved.properties) {
         const next = {
