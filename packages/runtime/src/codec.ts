@@ -1,7 +1,16 @@
 /** Runs the steps of a decoder or encoder, whatever the format. */
 import { type Result, valueOf } from './error.js';
 import { type Limits, MAX_DEPTH } from './limits.js';
-import { attempt, createRun, type Key, report, type Run, type Step, tooDeep } from './run.js';
+import {
+  attempt,
+  createRun,
+  type Key,
+  report,
+  resultOf,
+  type Run,
+  type Step,
+  tooDeep,
+} from './run.js';
 import { thrown } from './user-code.js';
 
 /**
@@ -18,7 +27,8 @@ export function tryConvert<T>(step: Step, input: unknown, limits: Limits = {}): 
   run.trial = outer.run.trial;
   caller = undefined;
   try {
-    return attempt(step, input, run, depth);
+    // Not through `attempt`: every level of nested classes passes here, and stack is scarce.
+    return resultOf(step(input, run, undefined, depth) as T, run);
   } finally {
     caller = outer;
   }

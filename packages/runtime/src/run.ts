@@ -48,7 +48,10 @@ export function attempt<T>(
   run: Run,
   depth: number = run.limits.maxDepth ?? MAX_DEPTH,
 ): Result<T> {
-  const value = step(input, run, undefined, depth) as T;
+  return resultOf(step(input, run, undefined, depth) as T, run);
+}
+
+export function resultOf<T>(value: T, run: Run): Result<T> {
   return run.faults ? { ok: false, issues: run.issues } : { ok: true, value };
 }
 
@@ -85,8 +88,12 @@ export function tooDeep(run: Run, key: Key): undefined {
   return undefined;
 }
 
-export function isTooDeep({ expected }: Issue): boolean {
-  return /^at most \d+ levels of nesting$/.test(expected);
+/** The stack can end before `maxDepth` does. No other member of a union would then get further. */
+export function isTooDeep({ expected, message }: Issue): boolean {
+  return (
+    /^at most \d+ levels of nesting$/.test(expected) ||
+    /^(?:Maximum call stack size exceeded|too much recursion)/.test(message)
+  );
 }
 
 /** Takes over issues that were found apart from this run, in the value under `key`. */

@@ -23,7 +23,9 @@ function isBetter(a: Outcome, b: Outcome): boolean {
 function tryMembers(members: readonly Step[], data: unknown, outer: Run, depth: number): Outcome {
   const outcomes = outer.trial?.outcomes ?? new Map();
   let best: Outcome | undefined;
-  for (const member of members) {
+  // By index, which takes less stack than an iterator.
+  for (let i = 0; i < members.length; i++) {
+    const member = members[i] as Step;
     const trial = { dropped: 0, lastDropped: 0, outcomes };
     const run = createRun(outer.limits);
     run.trial = trial;
