@@ -3,6 +3,9 @@
 /** Shows a computed object type by its properties. */
 export type Pretty<T> = { [K in keyof T]: T[K] } & {};
 
+/** Refuses keys that `Known` does not have. */
+export type Exactly<O, Known> = O & { readonly [K in Exclude<keyof O, keyof Known>]: never };
+
 /** The intersection of a union's members. */
 export type Intersect<U> = (U extends unknown ? (member: U) => void : never) extends (
   all: infer I,

@@ -3,6 +3,7 @@ import type {
   Checked,
   Combine,
   Defaulted,
+  Exactly,
   DefaultsExtension,
   ExtensionType,
   Init,
@@ -23,7 +24,7 @@ export type {
   MadeFrom,
   Preset,
 } from '@automacros/toolkit/types';
-export * from './merge-and-diff-api';
+export * from './types/merge-and-diff';
 
 /** What every value has. */
 export interface ValueMethods {
@@ -195,5 +196,5 @@ export interface OptionsExtension<O> extends ExtensionType {
 
 /** Settings of the class. */
 export declare function options<const O extends ValueOptions>(
-  options: O & { readonly [K in Exclude<keyof O, keyof ValueOptions>]: never },
+  options: Exactly<O, ValueOptions>,
 ): OptionsExtension<O>;

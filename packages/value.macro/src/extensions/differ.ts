@@ -16,9 +16,9 @@ import {
   t,
   type Type,
 } from '@automacros/toolkit/internal';
-import { refuseCycles } from '../pairs/cycles';
-import { Differ } from '../pairs/diff';
-import { fieldsOf, readRoot } from '../pairs/subject';
+import { refuseCycles } from '../emit/pairs/cycles';
+import { Differ } from '../emit/pairs/diff';
+import { fieldsOf, readRoot } from '../emit/pairs/subject';
 
 const options = { tags: option.tags };
 const [A, B] = [t.identifier('a'), t.identifier('b')];

@@ -15,9 +15,9 @@ import {
   t,
   type Type,
 } from '@automacros/toolkit/internal';
-import { refuseCycles } from '../pairs/cycles';
-import { Merger } from '../pairs/merge';
-import { readRoot, valueClassesIn } from '../pairs/subject';
+import { refuseCycles } from '../emit/pairs/cycles';
+import { Merger } from '../emit/pairs/merge';
+import { readRoot, valueClassesIn } from '../emit/pairs/subject';
 
 const options = { blankYields: option.boolean, tags: option.tags };
 const [A, B, THIS] = [t.identifier('a'), t.identifier('b'), t.thisExpression()];

@@ -1,10 +1,7 @@
-import type { ExtensionType, Setting, TagOverlays } from '@automacros/toolkit/types';
-import type { Value, ValueMethods, WithChanges } from './api';
+import type { Exactly, ExtensionType, Setting, TagOverlays } from '@automacros/toolkit/types';
+import type { Value, ValueMethods, WithChanges } from '../api';
 
 type Nullish = null | undefined;
-
-/** Refuses keys that `Known` does not have. */
-type Exactly<O, Known> = O & { readonly [K in Exclude<keyof O, keyof Known>]: never };
 
 export interface MergeOptions {
   /** A string that is empty or all white space yields to the other side, as `null` does. */

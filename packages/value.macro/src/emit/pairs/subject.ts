@@ -5,6 +5,7 @@ import {
   type Context,
   describeType,
   expression,
+  heldProperties,
   isNullish,
   type ObjectType,
   type Property,
@@ -39,13 +40,8 @@ export function dataOf(object: ObjectType, properties: readonly Property[]): Obj
 export function fieldsOf(context: Context, valueClass: ValueClassType): ObjectType | undefined {
   const props = subjectOf(context, valueClass.props, 'autoValue');
   if (!props) return undefined;
-  const implemented = ['equals', 'hashCode', 'toString', ...valueClass.members.map((m) => m.name)];
-  const data = dataOf(
-    { ...props, name: valueClass.name },
-    props.properties.filter(
-      ({ name, form, symbol }) => !symbol && !(form === 'method' && implemented.includes(name)),
-    ),
-  );
+  const held = heldProperties(valueClass, props).filter(({ symbol }) => !symbol);
+  const data = dataOf({ ...props, name: valueClass.name }, held);
   // A class in source is checked by its own marker.
   if (valueClass.origin.kind === 'compiled') checkData(context, data);
   return data;
