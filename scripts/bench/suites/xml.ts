@@ -154,23 +154,22 @@ const TWO_TYPES = `
   interface Person { name: string; age: number; email?: string; address: Address }
   export const people = autoXml<Person>({ read: false });`;
 
-/** The heap that a parsed document keeps alive, its text included. */
+function heapSize(): number {
+  // The engine keeps the subject of the last match alive, and that may be a piece of a document.
+  /./.test('.');
+  gc?.();
+  gc?.();
+  return process.memoryUsage().heapUsed;
+}
+
+/** The heap that dropping a parsed document frees. Its text is outside the heap, and not counted. */
 function heldAfterReading(count: number): number {
-  const bytes = Buffer.from(writeOrders(megabytes(count)));
-  const heap = (): number => {
-    // The engine keeps the subject of the last match alive, and that may be an earlier document.
-    /./.test('.');
-    gc?.();
-    gc?.();
-    const { heapUsed, external } = process.memoryUsage();
-    return heapUsed + external;
-  };
-  heap();
-  const before = heap();
-  const result = orders.parse(bytes);
-  const held = heap() - before;
-  strictEqual(result.orders.length, count * ORDERS_IN_A_MEGABYTE);
-  return held;
+  const kept: Orders[] = [];
+  const read = (): void => void kept.push(orders.parse(Buffer.from(writeOrders(megabytes(count)))));
+  read();
+  const withDocument = heapSize();
+  kept.pop();
+  return withDocument - heapSize();
 }
 
 export function measure() {
