@@ -23,6 +23,23 @@ interface Layout {
   readonly isIndexed?: boolean;
 }
 
+/** One form for items whose places are not fixed. */
+function anyOf(forms: readonly Form[]): Form {
+  const members = forms.flatMap(membersOf);
+  const union: Form = {
+    kind: 'union',
+    key: members.map(fullKey).join(' | '),
+    hint: '',
+    constraints: [],
+    members,
+  };
+  return nullable(
+    union,
+    forms.some(({ kind }) => kind === 'nullable'),
+    false,
+  );
+}
+
 function layoutOf(form: Form): Layout | undefined {
   const list = (builds: string, other?: Form): Layout => ({
     builds,
@@ -37,7 +54,11 @@ function layoutOf(form: Form): Layout | undefined {
       return list('set', form.items.element);
     case 'tuple': {
       const children = new Map(form.leading.map((item, i) => [String(i), item]));
-      return { ...list('array', form.rest), children, stored: form.required };
+      return {
+        ...list('array', form.rest && anyOf([form.rest, ...form.trailing])),
+        children,
+        stored: form.required,
+      };
     }
     case 'map':
       return form.pairs?.kind === 'array'
@@ -61,8 +82,12 @@ function childAt({ children, other, isIndexed }: Layout, key: string): Form | un
   return children.get(key) ?? (takesKey ? nullable(other, false, true) : undefined);
 }
 
-function lacksStoredChild(layout: Layout, { children, stored = 0 }: Layout): boolean {
-  return [...children.keys()].slice(0, stored).some((key) => !childAt(layout, key));
+/** Whether `layout` has no place for an item that a list always stores. */
+function lacksPlace(layout: Layout, list: Layout, listForm: Form): boolean {
+  if (!list.isIndexed || canVanish(listForm)) return false;
+  const takesItems = layout.other ?? [...layout.children.keys()].some((key) => childAt(list, key));
+  const stored = [...list.children.keys()].slice(0, list.stored ?? 0);
+  return !takesItems || stored.some((key) => !childAt(layout, key));
 }
 
 type Primitive = LeafForm | ScalarForm;
@@ -133,7 +158,7 @@ class Comparison {
     if (formA.kind === 'dynamic' || formB.kind === 'dynamic') return 'alike';
     // What an adapter or a compiled class stores is not known, and is left to a trial at run time.
     const [a, b] = [layoutOf(formA), layoutOf(formB)];
-    if (!a || !b || lacksStoredChild(a, b) || lacksStoredChild(b, a)) return 'apart';
+    if (!a || !b || lacksPlace(a, b, formB) || lacksPlace(b, a, formA)) return 'apart';
 
     const keys = new Set([...a.children.keys(), ...b.children.keys()]);
     const declared = [...keys].map((key) => this.#children(childAt(a, key), childAt(b, key)));
