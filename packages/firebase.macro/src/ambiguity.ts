@@ -23,6 +23,12 @@ interface Layout {
   readonly isIndexed?: boolean;
 }
 
+/** Unlike `nullable`, it marks `unknown` too, whose missing key would otherwise read as null. */
+function optional(form: Form): Form {
+  if (form.kind !== 'dynamic') return nullable(form, false, true);
+  return { ...form, kind: 'nullable', inner: form, allowsNull: false, allowsUndefined: true };
+}
+
 /** One form for items whose places are not fixed. */
 function anyOf(forms: readonly Form[]): Form {
   const members = forms.flatMap(membersOf);
@@ -67,7 +73,12 @@ function layoutOf(form: Form): Layout | undefined {
     case 'object':
       return {
         builds: form.instance ? form.key : 'object',
-        children: new Map(form.body.fields.map((field) => [field.wireKey, field.form])),
+        children: new Map(
+          form.body.fields.map(({ wireKey, property, form: held }) => [
+            wireKey,
+            property.optional ? optional(held) : held,
+          ]),
+        ),
         other: form.body.entries.at(-1)?.values,
       };
     case 'own':
@@ -79,7 +90,7 @@ function layoutOf(form: Form): Layout | undefined {
 
 function childAt({ children, other, isIndexed }: Layout, key: string): Form | undefined {
   const takesKey = other && (!isIndexed || /^\d+$/.test(key));
-  return children.get(key) ?? (takesKey ? nullable(other, false, true) : undefined);
+  return children.get(key) ?? (takesKey ? optional(other) : undefined);
 }
 
 /** Whether `layout` has no place for an item that a list always stores. */
