@@ -101,6 +101,18 @@ function lacksPlace(layout: Layout, list: Layout, listForm: Form): boolean {
   return !takesItems || stored.some((key) => !childAt(layout, key));
 }
 
+/** A record's null entry would pass for a property that is missing, and be lost. */
+function hidesNullEntry(
+  { other, isIndexed, children }: Layout,
+  object: Layout,
+  key: string,
+): boolean {
+  const property = object.children.get(key);
+  if (!other || isIndexed || children.has(key) || !property) return false;
+  const mayBeNull = other.kind === 'dynamic' || (other.kind === 'nullable' && other.allowsNull);
+  return mayBeNull && missingProperty(property) !== undefined;
+}
+
 type Primitive = LeafForm | ScalarForm;
 
 const isPrimitive = (form: Form): form is Primitive =>
@@ -172,7 +184,11 @@ class Comparison {
     if (!a || !b || lacksPlace(a, b, formB) || lacksPlace(b, a, formA)) return 'apart';
 
     const keys = new Set([...a.children.keys(), ...b.children.keys()]);
-    const declared = [...keys].map((key) => this.#children(childAt(a, key), childAt(b, key)));
+    const declared = [...keys].map((key) =>
+      hidesNullEntry(a, b, key) || hidesNullEntry(b, a, key)
+        ? 'confused'
+        : this.#children(childAt(a, key), childAt(b, key)),
+    );
     const others = a.other && b.other ? this.#children(a.other, b.other) : 'apart';
     const canBeBare = keys.size > 0 || (canVanish(formA) && canVanish(formB));
     if (declared.includes('apart') || (others === 'apart' && !canBeBare)) return 'apart';
