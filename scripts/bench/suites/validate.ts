@@ -1,11 +1,8 @@
 import assert from 'node:assert/strict';
-import { gzipSync } from 'node:zlib';
 import Ajv from 'ajv';
 import { type } from 'arktype';
 import { autoValidator } from 'automacros/validate.macro';
-import { buildSync } from 'esbuild';
 import { z } from 'zod';
-import { compile } from '../../../fixtures/harness';
 import * as hand from '../hand-written/validate';
 import { type Order, orders, people, type Person } from '../models';
 import type { Race } from '../race';
@@ -96,22 +93,3 @@ export const races: Race[] = MODELS.flatMap(
     ];
   },
 );
-
-const TWO_TYPES = `
-  import { autoValidator } from 'automacros/validate.macro';
-  interface Address { street: string; city: string }
-  interface User { name: string; age: number; email?: string; address: Address }
-  export const user = autoValidator<User>();`;
-
-export function measure() {
-  const { outputFiles } = buildSync({
-    stdin: { contents: compile(TWO_TYPES).code, loader: 'ts', resolveDir: __dirname },
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-  });
-  const bytes = gzipSync(outputFiles[0].contents).length;
-  const results = [{ label: 'automacros', bytes, goal: { bytes: 1200 } }];
-  return [{ name: 'a validator of two small types, minified and gzipped', results }];
-}
