@@ -18,6 +18,12 @@ if (process.argv.includes('--clean')) {
 
 run(process.execPath, [tscPath('typescript-7'), '--build', ...folders, modulesProject]);
 finishModules();
+
+// A macro's default export is for babel-plugin-macros alone, and is not in its types. Behind this
+// entry, package linters do not take it for one that users import.
+for (const folder of folders.filter((name) => name.endsWith('.macro')))
+  fs.writeFileSync(path.join(folder, 'dist/entry.js'), "module.exports = require('./index.js');\n");
+
 writeUmbrella();
 
 // Lets fixtures and benchmarks import `automacros/...` as users do.

@@ -1,5 +1,5 @@
 import { readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { findConfigFile, surveyProject } from '@automacros/toolkit/internal';
 import { macroFilesOf } from '../expansion/macro-imports';
 import { hash } from './hash';
@@ -34,7 +34,7 @@ const codeStamps = new Map<string, string>();
 /** The code of one of our packages. Once a process, since that is how often it is loaded. */
 function codeStampOf(entry: string): string {
   // The umbrella's macros are stubs beside its dist folder.
-  const folder = basename(entry) === 'index.js' ? dirname(entry) : join(dirname(entry), 'dist');
+  const folder = entry.endsWith('.macro.js') ? join(dirname(entry), 'dist') : dirname(entry);
   let stamp = codeStamps.get(folder);
   if (stamp === undefined) {
     const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort();

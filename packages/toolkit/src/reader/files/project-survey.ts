@@ -23,6 +23,8 @@ function survey(project: Project): ProjectSurvey {
   return { files, ambient: files.filter(isAmbient), packages };
 }
 
+/** A larger project's survey takes at most this share of the time, and is never older than this. */
+const [SMALL, SHARE, OLDEST_MS] = [32, 1 / 20, 2000];
 const surveys = new Map<string, { value: ProjectSurvey; goodUntil: number }>();
 
 /** For build tools that keep output. Empty for a file that belongs to no tsconfig. */
@@ -37,7 +39,7 @@ export function surveyProject(path: string): ProjectSurvey {
   if (known && start < known.goodUntil) return known.value;
   const value = survey(project);
   const end = performance.now();
-  const wait = value.files.length > 32 ? Math.min((end - start) * 20, 2000) : 0;
+  const wait = value.files.length > SMALL ? Math.min((end - start) / SHARE, OLDEST_MS) : 0;
   surveys.set(key, { value, goodUntil: end + wait });
   return value;
 }
