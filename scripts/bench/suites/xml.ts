@@ -13,6 +13,7 @@ import {
   writePerson,
 } from '../hand-written/xml';
 import type { Race } from '../race';
+import { median } from '../race.js';
 
 const people = autoXml<Person>();
 const orders = autoXml<Orders>();
@@ -162,7 +163,7 @@ function heapSize(): number {
   return process.memoryUsage().heapUsed;
 }
 
-/** The heap that dropping a parsed document frees. Its text is outside the heap, and not counted. */
+/** The heap that dropping a parsed document frees. */
 function heldAfterReading(count: number): number {
   const kept: Orders[] = [];
   const read = (): void => void kept.push(orders.parse(Buffer.from(writeOrders(megabytes(count)))));
@@ -181,8 +182,10 @@ export function measure() {
     write: false,
   });
   const bytes = gzipSync(outputFiles[0].contents).length;
-  heldAfterReading(1);
-  const [small, large] = [heldAfterReading(1), heldAfterReading(10)];
+  // Now and then a text of the same size is freed along with the document.
+  const typical = (count: number): number =>
+    median(Array.from({ length: 5 }, () => heldAfterReading(count)));
+  const [small, large] = [typical(1), typical(10)];
   return [
     {
       name: 'an XML writer of two small types, minified and gzipped',
