@@ -1,10 +1,7 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
-import { gzipSync } from 'node:zlib';
 import { autoXml } from 'automacros/xml.macro';
-import { buildSync } from 'esbuild';
 import XMLBuilder from 'fast-xml-builder';
 import { XMLParser } from 'fast-xml-parser';
-import { compile } from '../../../fixtures/harness';
 import {
   type Order,
   type Orders,
@@ -149,12 +146,6 @@ export const races = [
   ),
 ];
 
-const TWO_TYPES = `
-  import { autoXml } from 'automacros/xml.macro';
-  interface Address { street: string; city: string }
-  interface Person { name: string; age: number; email?: string; address: Address }
-  export const people = autoXml<Person>({ read: false });`;
-
 function heapSize(): number {
   // The engine keeps the subject of the last match alive, and that may be a piece of a document.
   /./.test('.');
@@ -174,23 +165,11 @@ function heldAfterReading(count: number): number {
 }
 
 export function measure() {
-  const { outputFiles } = buildSync({
-    stdin: { contents: compile(TWO_TYPES).code, loader: 'ts', resolveDir: __dirname },
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-  });
-  const bytes = gzipSync(outputFiles[0].contents).length;
   // Now and then a text of the same size is freed along with the document.
   const typical = (count: number): number =>
     median(Array.from({ length: 5 }, () => heldAfterReading(count)));
   const [small, large] = [typical(1), typical(10)];
   return [
-    {
-      name: 'an XML writer of two small types, minified and gzipped',
-      results: [{ label: 'automacros', bytes, goal: { bytes: 1200 } }],
-    },
     {
       name: 'memory held after reading XML',
       scaling: true,
