@@ -8,7 +8,9 @@ export interface Output {
   readonly indent: string;
   /** The namespace of the root, or the one that the call put in its place. Escaped. */
   readonly namespace: string;
-  readonly sink: Sink;
+  /** Without one, what is flushed is kept in `text`. */
+  readonly sink: Sink | undefined;
+  text: string;
   /** The values of recursive types that are being written, outermost first. */
   ancestors?: unknown[];
   /** The prefixes that are declared already. */
@@ -55,13 +57,15 @@ export function flush(xml: string, out: Output, least = 8192): string {
     end = Math.min(start + MAX_CHUNK, xml.length);
     // A sink that encodes each chunk by itself would spoil a surrogate pair that is split.
     if ((xml.codePointAt(end - 1) as number) > 0xffff) end--;
-    out.sink.write(xml.slice(start, end));
+    const chunk = xml.slice(start, end);
+    if (out.sink) out.sink.write(chunk);
+    else out.text += chunk;
   }
   return '';
 }
 
-/** Writes a value to the sink, and gives the last piece if that is no longer than `least`. */
-type Run = (value: unknown, sink: Sink, least?: number) => string;
+/** Writes a value to the sink, or without one gives its text. */
+type Run = (value: unknown, sink?: Sink) => string;
 
 /** Does the work that depends on the options alone. */
 function prepare(form: WriterForm, options: WriteOptions = {}): Run {
@@ -78,9 +82,10 @@ function prepare(form: WriterForm, options: WriteOptions = {}): Run {
   if (options.declaration) start = `<?xml version="1.0" encoding="UTF-8"?>${line}${start}`;
   if (namespace) start += ` xmlns="${namespace}"`;
   for (const prefix in prefixes) start += ` xmlns:${prefix}="${escapeAttribute(prefixes[prefix])}"`;
-  return (value, sink, least) => {
-    const out = { indent, namespace, sink, prefixes };
-    return flush(write(start, value, out, line, end), out, least);
+  return (value, sink) => {
+    const out = { indent, namespace, sink, prefixes, text: '' };
+    const rest = write(start, value, out, line, end);
+    return sink ? flush(rest, out, 0) : out.text + rest;
   };
 }
 
@@ -94,11 +99,7 @@ export function createWriter(
     return options ? prepare(form, options) : (usual ??= prepare(form));
   };
   return {
-    stringify(value, options) {
-      let text = '';
-      const rest = runFor(value, options)(value, { write: (chunk) => (text += chunk) });
-      return text + rest;
-    },
-    write: (value, sink, options) => void runFor(value, options)(value, sink, 0),
+    stringify: (value, options) => runFor(value, options)(value),
+    write: (value, sink, options) => void runFor(value, options)(value, sink),
   };
 }

@@ -5,13 +5,9 @@ import { type Key, refuse } from './faults.js';
 
 // What must be escaped, and what XML 1.0 may forbid: a surrogate is allowed only in a pair.
 /* eslint-disable no-control-regex -- finding control characters is the point */
-const IN_TEXT = /[&<>\0-\x08\v-\x1f\ud800-\udfff\ufffe\uffff]/;
-const IN_ATTRIBUTE = /["&<>\0-\x1f\ud800-\udfff\ufffe\uffff]/;
+const IN_TEXT = /[&<>\0-\x08\v-\x1f\ud800-\udfff\ufffe\uffff]/g;
+const IN_ATTRIBUTE = /["&<>\0-\x1f\ud800-\udfff\ufffe\uffff]/g;
 /* eslint-enable no-control-regex */
-
-// With the flag `u`, a pair of surrogates does not match. It is slower, so it comes second.
-const EACH_IN_TEXT = /* #__PURE__ */ RegExp(IN_TEXT, 'gu');
-const EACH_IN_ATTRIBUTE = /* #__PURE__ */ RegExp(IN_ATTRIBUTE, 'gu');
 
 const ESCAPES: Readonly<Record<string, string>> = {
   '"': '&quot;',
@@ -24,24 +20,38 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '\r': '&#xD;',
 };
 
-function replaceSpecial(value: unknown, special: RegExp, key: Key): string {
+/** A loop, because `replace` with a callback is several times slower. */
+function escape(value: unknown, special: RegExp, key: Key): string {
   if (typeof value !== 'string') refuse('expected a string', key);
-  return value.replace(special, (found) => {
-    const code = (): string => found.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-    return ESCAPES[found] ?? refuse(`XML forbids the character U+${code()}`, key);
-  });
+  let text = '';
+  let from = 0;
+  while (special.test(value)) {
+    const at = special.lastIndex - 1;
+    const code = value.codePointAt(at) as number;
+    if (code > 0xffff) {
+      special.lastIndex++;
+      continue;
+    }
+    const escaped = ESCAPES[value.charAt(at)];
+    if (!escaped) {
+      special.lastIndex = 0;
+      refuse(
+        `XML forbids the character U+${code.toString(16).toUpperCase().padStart(4, '0')}`,
+        key,
+      );
+    }
+    text += value.slice(from, at) + escaped;
+    from = at + 1;
+  }
+  return from ? text + value.slice(from) : value;
 }
 
 export function escapeText(value: unknown, key?: Key): string {
-  return typeof value === 'string' && !IN_TEXT.test(value)
-    ? value
-    : replaceSpecial(value, EACH_IN_TEXT, key);
+  return escape(value, IN_TEXT, key);
 }
 
 export function escapeAttribute(value: unknown, key?: Key): string {
-  return typeof value === 'string' && !IN_ATTRIBUTE.test(value)
-    ? value
-    : replaceSpecial(value, EACH_IN_ATTRIBUTE, key);
+  return escape(value, IN_ATTRIBUTE, key);
 }
 
 /** As XML Schema spells it. */
