@@ -1,4 +1,4 @@
-import { circular } from './refusal';
+import { Circularity } from './refusal';
 
 /** Computes on first use. A computation that throws is tried again; one that needs itself is refused. */
 export function lazy<T>(compute: () => T): () => T {
@@ -6,7 +6,7 @@ export function lazy<T>(compute: () => T): () => T {
   let value: T;
   return () => {
     if (state === 'done') return value;
-    if (state === 'running') throw circular();
+    if (state === 'running') throw new Circularity();
     state = 'running';
     try {
       value = compute();

@@ -33,11 +33,15 @@ export function needsInference(what: string, fix: string, site?: Site): Refusal 
   return new Refusal('type-needs-inference', `${what} would have to be inferred.`, fix, site);
 }
 
-export function circular(): Refusal {
-  return unsupported(
-    'This type is defined in terms of itself.',
-    'Let the recursion pass through a property of an object type.',
-  );
+/** A type needed itself. That may be down to what else was being worked out, so it is not stored. */
+export class Circularity extends Refusal {
+  constructor() {
+    super(
+      'type-unsupported',
+      'This type is defined in terms of itself.',
+      'Let the recursion pass through a property of an object type.',
+    );
+  }
 }
 
 export function tooLarge(message: string, site?: Site): Refusal {

@@ -1,4 +1,5 @@
 // The TypeScript checker is the oracle. A refusal is allowed, within bounds; a wrong answer is not.
+const fs = require('node:fs');
 const path = require('node:path');
 const fc = require('fast-check');
 const { CASES, SOURCE } = require('./oracle/constructs');
@@ -17,14 +18,22 @@ test.each(PACKAGES)('every type that %s exports', (name) => {
   expect(modelled / total).toBeGreaterThanOrEqual(0.99);
 });
 
-test('each construct of the type language', () => {
-  const read = readCases(FILE, SOURCE);
+function expectConstructsToAgree(parser) {
+  const read = readCases(FILE, SOURCE, nativeRequire(parser).parse);
   const { modelled, refused, wrong } = judge(read);
   expect(read.errors.map((error) => error.messageText)).toEqual([]);
   expect(wrong).toEqual([]);
   expect(refused.map(({ source, refusal }) => `${source}: ${refusal.message}`)).toEqual([]);
   expect(modelled).toBe(CASES.length);
-});
+}
+
+test('each construct of the type language', () => expectConstructsToAgree('@babel/parser'));
+
+// Babel 8 is not part of the default install.
+const BABEL_8 = path.resolve(__dirname, '../../../../scripts/babel8/node_modules/@babel/parser');
+(fs.existsSync(BABEL_8) ? test : test.skip)('each construct, as Babel 8 parses it', () =>
+  expectConstructsToAgree(path.join(BABEL_8, 'lib/index.js')),
+);
 
 test('random type expressions', () => {
   const { total, modelled, wrong } = measureRandom(1500, fc.readConfigureGlobal().seed);

@@ -104,7 +104,7 @@ describe('declarations that nothing imports', () => {
       '`declare global`, merged',
       'declare global { interface T { b: 2 } }',
       { 'src/g.ts': 'export {}; declare global { interface T { a: 1 } }' },
-      '{ b: 2; a: 1 }',
+      '{ a: 1; b: 2 }',
     ],
     [
       'a global of an @types package',

@@ -124,6 +124,43 @@ describe('a declaration is found', () => {
       },
     ],
     [
+      'a custom condition',
+      "import { A as T } from 'p'",
+      {
+        'tsconfig.json': { compilerOptions: { customConditions: ['source'] } },
+        'node_modules/p/package.json': { exports: { source: './t.ts', types: './gone.d.ts' } },
+        'node_modules/p/t.ts': A,
+      },
+    ],
+    [
+      'module suffixes',
+      "import { A as T } from './b'",
+      { 'tsconfig.json': { compilerOptions: { moduleSuffixes: ['.ios', ''] } }, 'src/b.ios.ts': A },
+    ],
+    [
+      'baseUrl',
+      "import { A as T } from 'a'",
+      { 'tsconfig.json': { compilerOptions: { baseUrl: 'src' } } },
+    ],
+    [
+      'paths, in a file that the tsconfig leaves out',
+      "import { A as T } from '@/a'",
+      {
+        'tsconfig.json': {
+          exclude: ['src/main.ts'],
+          compilerOptions: { paths: { '@/*': ['./src/*'] } },
+        },
+      },
+    ],
+    [
+      'typesVersions',
+      "import { A as T } from 'p/x'",
+      {
+        'node_modules/p/package.json': { typesVersions: { '*': { x: ['t.d.ts'] } } },
+        'node_modules/p/t.d.ts': A,
+      },
+    ],
+    [
       '@types',
       "import { A as T } from '@s/p'",
       { 'node_modules/@s/p/index.js': '', 'node_modules/@types/s__p/index.d.ts': A },

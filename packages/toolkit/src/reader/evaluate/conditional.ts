@@ -122,7 +122,16 @@ function decide(node: t.TSConditionalType, checked: Term, outer: Environment): T
     const against = evaluate(node.extendsType, env);
     if (isOpen(cx, against)) throw new Undecided('after `extends`');
     const isEither = settle(cx, checked).kind === 'any' && !isTop(settle(cx, against));
-    return { env, isEither, fits: isEither || isAssignable(cx, checked, against) };
+    // Even `any` is nothing where it is taken to be `never`.
+    const name =
+      isEither && settle(cx, against).kind === 'never'
+        ? parameterNameOf(node.checkType, env)
+        : undefined;
+    return {
+      env: name === undefined ? env : bind(env, [[name, against]]),
+      isEither,
+      fits: isEither || isAssignable(cx, checked, against),
+    };
   });
   if (outcome instanceof Undecided) return undecided(node, checked, outer);
   if (outcome instanceof Refusal) throw outcome;

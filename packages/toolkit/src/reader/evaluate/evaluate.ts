@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import type { Keyword } from '../../model/types';
 import { bigIntValue, templatePartsOf, withoutParentheses } from '../babel-compat';
 import { isPrelude } from '../names/prelude';
-import { Refusal, unsupported } from '../refusal';
+import { Circularity, Refusal, unsupported } from '../refusal';
 import { excerpt } from '../syntax';
 import { type Element, EMPTY_SHAPE, type Term } from '../terms/term';
 import { conditional } from './conditional';
@@ -46,9 +46,8 @@ export function guarded(node: t.Node, env: Environment, action: () => Term): Ter
   try {
     return env.cx.nested(action);
   } catch (error) {
-    if (error instanceof Refusal)
-      return env.cx.terms.refused(error.at(siteIn(env, node)), capturedBy(node, env));
-    throw error;
+    if (!(error instanceof Refusal) || error instanceof Circularity) throw error;
+    return env.cx.terms.refused(error.at(siteIn(env, node)), capturedBy(node, env));
   }
 }
 

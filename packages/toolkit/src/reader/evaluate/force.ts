@@ -1,7 +1,7 @@
 /** Looks through names and unions to what a term is. */
 import { cached } from '../lazy';
 import { LIMITS } from '../limits';
-import { circular, type Refusal, tooLarge } from '../refusal';
+import { Circularity, type Refusal, tooLarge } from '../refusal';
 import { primitiveOf, type Solid, type Term } from '../terms/term';
 import type { Context } from './context';
 import { isEmptyIntersection } from './intersection';
@@ -21,7 +21,7 @@ function endless(start: Term): Refusal {
   let term = start;
   for (let steps = 0; term.kind === 'reference' && steps < 20; steps++) {
     term = term.target();
-    if (term === start) return circular();
+    if (term === start) return new Circularity();
   }
   return tooLarge(`This type is not settled after ${LIMITS.aliasSteps} steps of recursion.`);
 }
@@ -40,7 +40,7 @@ export function flatten(cx: Context, term: Term, around: readonly Term[] = []): 
     return [];
   }
   if (end.kind !== 'union') return [term];
-  if (around.includes(end)) throw circular();
+  if (around.includes(end)) throw new Circularity();
   const path = [...around, end];
   return cached(cx.flattened, end, () => {
     cx.step(end.members.length);

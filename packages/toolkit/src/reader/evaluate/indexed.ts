@@ -92,9 +92,8 @@ export function indexedAccess(cx: Context, object: Term, index: Term, ifAbsent?:
   const keys = solids(cx, index);
   if (keys.length === 0) {
     // Even `never` finds an index signature.
-    const [only] = objects;
-    const found = only && objects.length === 1 && access(cx, only, force(cx.terms.never));
-    return found || cx.terms.never;
+    const found = objects.flatMap((solid) => access(cx, solid, cx.terms.never) ?? []);
+    return found.length === objects.length ? cx.terms.union(found) : cx.terms.never;
   }
   cx.step(keys.length * objects.length);
   const types: Term[] = [];

@@ -53,6 +53,11 @@ function matchParameters(inference: Inference, source: Call, target: Call): void
     if (to.form === 'spread') inference.infer(tuple(cx, remaining, false), to.type);
     else if (to.form === 'rest')
       inference.infer(tuple(cx, remaining, false), cx.terms.array(to.type));
-    else if (element) inference.infer(readElement(cx, element), readElement(cx, to));
+    else if (element) {
+      // A parameter that may be left out because it takes `void` keeps its written type.
+      const isWritten =
+        source.parameters[index]?.optional === false && !source.parameters[index].rest;
+      inference.infer(isWritten ? element.type : readElement(cx, element), readElement(cx, to));
+    }
   });
 }

@@ -129,6 +129,8 @@ export class Inference {
     }
 
     if (target.kind === 'parameter' && this.holdsVariable(target)) {
+      // Nothing is learnt of `T` from what `T['key']` is.
+      if (target.site.node.type === 'TSIndexedAccessType') return;
       throw unsupported(
         `What \`infer\` stands for in \`${target.name}\` would have to be worked out backwards.`,
       );

@@ -16,7 +16,7 @@ import { isList } from './tuples';
 
 /** `A & B`, multiplied out over unions and reduced as TypeScript does. */
 export function intersect(cx: Context, terms: readonly Term[]): Term {
-  const distinct = [...new Set(terms)];
+  const distinct = withoutRepeats(cx, terms);
   const [only] = distinct;
   if (only && distinct.length === 1) return only;
 
@@ -49,6 +49,21 @@ export function intersect(cx: Context, terms: readonly Term[]): Term {
   );
   // A factor that comes through whole keeps its name, and so its tags.
   return distinct.find((_, i) => cx.terms.union(factors[i] ?? []) === result) ?? result;
+}
+
+/** Two unions of the same members are the same type, however they are written. */
+function withoutRepeats(cx: Context, terms: readonly Term[]): Term[] {
+  const distinct = [...new Set(terms)];
+  if (distinct.length < 2) return distinct;
+  const keys = distinct.map((term) =>
+    alternativesOf(cx, term)
+      .map((member) => force(member).id)
+      .sort()
+      .join(),
+  );
+  return distinct.filter(
+    (term, index) => force(term).kind !== 'union' || keys.indexOf(keys[index] ?? '') === index,
+  );
 }
 
 /** Only a union is opened, so that an intersection's own members are not needed yet. */

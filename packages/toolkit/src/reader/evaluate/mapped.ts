@@ -1,7 +1,6 @@
 /** Mapped types. */
 import type * as t from '@babel/types';
 import { dottedName, mappedKeyOf, withoutParentheses } from '../babel-compat';
-import { childrenOf } from '../syntax';
 import { type Element, isNullish, primitiveOf, type Term } from '../terms/term';
 import type { Context } from './context';
 import { bind, capturedBy, deferredAt, type Environment, namesIn, siteIn } from './environment';
@@ -67,7 +66,7 @@ export function mapped(node: t.TSMappedType, env: Environment): Term {
     if (isOpen(cx, solid)) return deferredAt(node, inner);
     if (node.nameType) return mappedObject(node, inner);
     if (isList(solid)) return mappedList(node, env, name, solid);
-    if (solid.kind === 'any' && isListConstraint(env.constraints?.get(name))) {
+    if (solid.kind === 'any' && mustBeList(name, env)) {
       return mappedList(node, env, name, cx.terms.array(solid));
     }
     if (solid.kind === 'intersection' && solid.members.every((part) => isList(force(part)))) {
@@ -78,21 +77,10 @@ export function mapped(node: t.TSMappedType, env: Environment): Term {
   return cx.terms.union(constituents(cx, evaluate(operand, env)).map(mapMember));
 }
 
-function isListConstraint(node: t.Node | undefined): boolean {
-  switch (node?.type) {
-    case 'TSArrayType':
-    case 'TSTupleType':
-      return true;
-    case 'TSTypeOperator':
-      return node.operator === 'readonly';
-    case 'TSUnionType':
-    case 'TSParenthesizedType':
-      return childrenOf(node).every(isListConstraint);
-    case 'TSTypeReference':
-      return node.typeName.type === 'Identifier' && /^(?:Readonly)?Array$/.test(node.typeName.name);
-    default:
-      return false;
-  }
+/** Whether a type parameter may only be a list, so that mapping `any` gives one. */
+function mustBeList(name: string, env: Environment): boolean {
+  const constraint = env.constraints?.get(name);
+  return constraint !== undefined && solids(env.cx, evaluate(constraint, env)).every(isList);
 }
 
 export function withKey(node: t.TSMappedType, env: Environment, key: Term): Environment {

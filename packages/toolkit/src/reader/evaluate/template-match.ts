@@ -1,9 +1,10 @@
 /** Matches strings against template literal types, by TypeScript's rules. */
+import { attempt, unsupported } from '../refusal';
 import type { Casing, CasingTerm, Solid, TemplateTerm } from '../terms/term';
 import type { Context } from './context';
 import { force } from './force';
 
-export function applyCasing(casing: Casing, text: string): string {
+function applyCasing(casing: Casing, text: string): string {
   switch (casing) {
     case 'uppercase':
       return text.toUpperCase();
@@ -14,6 +15,23 @@ export function applyCasing(casing: Casing, text: string): string {
     case 'uncapitalize':
       return text.charAt(0).toLowerCase() + text.slice(1);
   }
+}
+
+/** A string type with its case changed. */
+export function inCase(cx: Context, casing: Casing, term: Solid): Solid {
+  if (term.kind === 'literal') return cx.terms.literal(applyCasing(casing, String(term.value)));
+  if (term.kind === 'string' || term.kind === 'any') return cx.terms.casing(casing);
+  if (term.kind === 'casing' && term.casing === casing) return term;
+  if (term.kind !== 'template')
+    throw unsupported('The case of this string type cannot be worked out.');
+  const everywhere = casing === 'uppercase' || casing === 'lowercase';
+  return templateOfParts(
+    cx,
+    term.texts.map((text, i) => (everywhere || i === 0 ? applyCasing(casing, text) : text)),
+    term.holes.map((hole, i) =>
+      everywhere || (i === 0 && term.texts[0] === '') ? inCase(cx, casing, hole) : hole,
+    ),
+  );
 }
 
 export const isNumberText = (text: string): boolean => text !== '' && Number.isFinite(+text);
@@ -85,7 +103,11 @@ export function matchesTemplate(
   source: Solid,
   target: TemplateTerm | CasingTerm,
 ): boolean {
-  if (target.kind === 'casing') return fitsHole(source, target);
+  if (target.kind === 'casing') {
+    return source.kind === 'template'
+      ? attempt(() => inCase(cx, target.casing, source)) === source
+      : fitsHole(source, target);
+  }
   const parts = splitByTemplate(cx, source, target);
   return parts?.every((part, index) => fitsHole(part, target.holes[index] as Solid)) ?? false;
 }

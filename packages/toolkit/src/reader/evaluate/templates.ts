@@ -4,7 +4,7 @@ import { tooLarge, unsupported } from '../refusal';
 import type { Casing, Solid, Term } from '../terms/term';
 import type { Context } from './context';
 import { isOpen, solids } from './force';
-import { applyCasing, templateOfParts } from './template-match';
+import { inCase, templateOfParts } from './template-match';
 
 interface Parts {
   readonly texts: readonly string[];
@@ -59,21 +59,5 @@ export function template(cx: Context, texts: readonly string[], holes: readonly 
 /** `Uppercase<T>` and its like. */
 export function changeCase(cx: Context, casing: Casing, term: Term, site: Site): Term {
   if (isOpen(cx, term)) return cx.terms.deferred(site, [term]);
-  const change = (solid: Solid): Solid => {
-    if (solid.kind === 'literal') return cx.terms.literal(applyCasing(casing, String(solid.value)));
-    if (solid.kind === 'string' || solid.kind === 'any') return cx.terms.casing(casing);
-    if (solid.kind === 'casing' && solid.casing === casing) return solid;
-    if (solid.kind !== 'template') {
-      throw unsupported('The case of this string type cannot be worked out.');
-    }
-    const everywhere = casing === 'uppercase' || casing === 'lowercase';
-    return templateOfParts(
-      cx,
-      solid.texts.map((text, i) => (everywhere || i === 0 ? applyCasing(casing, text) : text)),
-      solid.holes.map((hole, i) =>
-        everywhere || (i === 0 && solid.texts[0] === '') ? change(hole) : hole,
-      ),
-    );
-  };
-  return cx.terms.union(solids(cx, term).map(change));
+  return cx.terms.union(solids(cx, term).map((solid) => inCase(cx, casing, solid)));
 }

@@ -1,131 +1,82 @@
-/** The files that take part in a program without being imported for a name. */
 import nodePath from 'node:path';
 import { cached } from '../lazy';
-import { entriesOf, realPath, statOf } from './disk';
-import { isInstalled, isTypeScript, type ParsedFile } from './parse';
+import { entriesOf } from './disk';
+import { FileSet, type Reach } from './file-set';
+import type { ParsedFile } from './parse';
 import { foldersAbove, type Project, projectOf, scanProject } from './project';
-import { isRelative } from './resolver';
-import { declaresAny, summarize, type Summary, summaryOf } from './summary';
+import { summarize, type Summary } from './summary';
+import { Surveys } from './survey';
 import type { Workspace } from './workspace';
 
-/** `project` is the user's own code; `packages` adds type packages and the entries of imported ones. */
-export type Reach = 'project' | 'packages';
-
-const ASSET = /\.(?:css|less|s[ac]ss|svg|png|json)$/;
 const openedSummaries = new WeakMap<ParsedFile, Summary>();
+const packageSurveys = new Surveys<FileSet>();
 
+/** The files that take part in a program without being imported for a name. */
 export class Contributors {
-  private readonly found = new Map<string, Summary>();
-  /** Those of `found` that may declare something. */
-  private readonly declaring = new Map<string, Summary>();
-  private readonly expanded = { project: new Set<string>(), packages: new Set<string>() };
-  private readonly packages = new Set<string>();
-  private scanned: 'no' | 'recently' | 'now' = 'no';
-  private hasTypePackages = false;
-  private settings: [Project | undefined] | undefined;
-  /** What `/// <reference lib>` asks for. */
-  readonly libraries = new Set<string>();
+  readonly project: Project | undefined;
+  private readonly files: FileSet;
+  private readonly surveyed = new Set<string>();
+  /** The packages that the project's files import. */
+  private imported: readonly string[] = [];
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(private readonly workspace: Workspace) {
+    this.project = projectOf(workspace);
+    this.files = new FileSet(workspace.resolver, this.project?.typeRoots);
+  }
 
-  get project(): Project | undefined {
-    return (this.settings ??= [projectOf(this.workspace)])[0];
+  get libraries(): ReadonlySet<string> {
+    return this.files.libraries;
   }
 
   /** The files that may declare something ambient. More turn up as more files are opened. */
-  within(reach: Reach, mustBeFresh = false): ReadonlyMap<string, Summary> {
-    for (const file of this.workspace.opened) {
-      const path = file === this.workspace.root ? this.workspace.realRoot : file.path;
-      this.add(
+  within(reach: Reach, mustBeFresh: boolean): ReadonlyMap<string, Summary> {
+    const { files, project, workspace } = this;
+    if (project && this.isDue('project', mustBeFresh)) {
+      const scan = scanProject(project, mustBeFresh);
+      scan.files.forEach((summary, path) => files.add(path, summary));
+      this.imported = scan.packages;
+    }
+    if (reach === 'packages' && this.isDue('packages', mustBeFresh)) {
+      files.merge(this.surveyPackages(mustBeFresh));
+    }
+    for (const file of workspace.opened) {
+      const path = file === workspace.root ? workspace.realRoot : file.path;
+      files.add(
         path,
         cached(openedSummaries, file, () => summarize(file.text)),
       );
     }
-    if (this.project && (this.scanned === 'no' || (mustBeFresh && this.scanned !== 'now'))) {
-      this.scanned = mustBeFresh ? 'now' : 'recently';
-      for (const [path, summary] of scanProject(this.project, mustBeFresh)) {
-        this.add(path, summary, mustBeFresh);
-      }
-    }
-    if (reach === 'packages' && !this.hasTypePackages) {
-      this.hasTypePackages = true;
-      this.typePackages().forEach((path) => this.addPath(path));
-    }
-    const expanded = this.expanded[reach];
-    for (const [path, summary] of expanded.size < this.found.size ? this.found : []) {
-      if (expanded.has(path)) continue;
-      expanded.add(path);
-      this.expand(path, summary, reach);
-    }
-    return this.declaring;
+    files.expand(reach);
+    return files.declaring;
   }
 
-  private add(path: string, summary: Summary, replace = false): void {
-    if (this.found.has(path) && (!replace || path === this.workspace.realRoot)) return;
-    this.found.set(path, summary);
-    if (declaresAny(summary)) this.declaring.set(path, summary);
+  /** Each survey is consulted once, and once more if it then has to be fresh. */
+  private isDue(reach: Reach, mustBeFresh: boolean): boolean {
+    const key = `${reach} ${mustBeFresh}`;
+    if (this.surveyed.has(key)) return false;
+    this.surveyed.add(key).add(`${reach} false`);
+    return true;
   }
 
-  private addPath(path: string | undefined): void {
-    if (path === undefined || this.found.has(path) || !isTypeScript(path)) return;
-    const summary = summaryOf(path);
-    if (summary) this.add(path, summary);
-  }
-
-  private expand(from: string, { references, effects, packages }: Summary, reach: Reach): void {
-    const { resolver } = this.workspace;
-    for (const { kind, name } of references) {
-      if (kind === 'lib') this.libraries.add(name);
-      else if (kind === 'path')
-        this.addPath(realPath(nodePath.resolve(nodePath.dirname(from), name)));
-      else if (reach === 'packages') this.addPackage(name, () => this.typesEntry(name, from));
-    }
-    for (const specifier of effects) {
-      if ((reach === 'packages' || isRelative(specifier)) && !ASSET.test(specifier))
-        this.addPath(resolver.locate(specifier, from));
-    }
-    if (reach === 'project' || isInstalled(from)) return;
-    for (const name of packages)
-      this.addPackage(`import ${name}`, () => resolver.locate(name, from));
-  }
-
-  /** A second copy of a package would declare everything twice. */
-  private addPackage(name: string, locate: () => string | undefined): void {
-    if (this.packages.has(name)) return;
-    this.packages.add(name);
-    this.addPath(locate());
-  }
-
-  private typesEntry(name: string, from: string): string | undefined {
-    const { resolver } = this.workspace;
-    const roots = (this.project?.typeRoots ?? [])
-      .map((root) => nodePath.join(root, name))
-      .filter((path) => statOf(path));
-    const specifiers = name.startsWith('.')
-      ? [name]
-      : [...roots, `@types/${name.replace(/^@(.+?)\//, '$1__')}`, name];
-    return specifiers.reduce<string | undefined>(
-      (found, s) => found ?? resolver.locate(s, from),
-      undefined,
-    );
-  }
-
-  private typePackages(): (string | undefined)[] {
-    const { root } = this.workspace;
-    const from = this.project ? nodePath.join(this.project.folder, 'index.ts') : root.path;
-    const roots =
-      this.project?.typeRoots ??
-      foldersAbove(nodePath.dirname(from)).map((folder) =>
-        nodePath.join(folder, 'node_modules', '@types'),
-      );
-    const names = (this.project?.types ?? ['*']).flatMap((name) =>
-      name === '*'
-        ? roots.flatMap((folder) => entriesOf(folder).map((entry) => entry.name))
-        : [name],
-    );
-    return [...new Set(names)].map((name) => {
-      this.packages.add(name);
-      return this.typesEntry(name, from);
+  private surveyPackages(mustBeFresh: boolean): FileSet {
+    const { project, workspace, imported } = this;
+    const folder = project?.folder ?? nodePath.dirname(workspace.root.path);
+    const key = JSON.stringify([folder, project?.types, project?.typeRoots, imported]);
+    return packageSurveys.get(key, mustBeFresh, () => {
+      const from = nodePath.join(folder, '*.ts');
+      const files = new FileSet(workspace.resolver, project?.typeRoots);
+      for (const name of this.typePackages(folder)) files.addTypes(name, from);
+      files.add(from, { ...summarize(''), packages: imported });
+      files.expand('packages');
+      return { value: files, fileCount: files.all.size };
     });
+  }
+
+  private typePackages(folder: string): string[] {
+    const { types = ['*'], typeRoots } = this.project ?? {};
+    const roots =
+      typeRoots ?? foldersAbove(folder).map((above) => nodePath.join(above, 'node_modules/@types'));
+    const installed = (): string[] => roots.flatMap(entriesOf).map((entry) => entry.name);
+    return types.flatMap((name) => (name === '*' ? installed() : [name]));
   }
 }

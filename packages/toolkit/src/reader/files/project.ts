@@ -5,7 +5,8 @@ import type Picomatch from 'picomatch';
 import { attempt, Refusal } from '../refusal';
 import { entriesOf, type Snapshot, statOf } from './disk';
 import { isTypeScript, parseFile } from './parse';
-import { declaresAny, summarize, type Summary, summaryOf } from './summary';
+import { declaresAny, type Summary, summaryOf } from './summary';
+import { Surveys } from './survey';
 import type { Workspace } from './workspace';
 
 export interface Project {
@@ -104,41 +105,27 @@ export function listFiles({ include, exclude, files }: Project): string[] {
 }
 
 interface Scan {
+  /** The files that declare or reference something ambient. */
   readonly files: ReadonlyMap<string, Summary>;
-  readonly goodUntil: number;
+  /** What all the files import from packages. */
+  readonly packages: readonly string[];
 }
 
-const scans = new Map<string, Scan>();
-/** A project up to this size is looked over again for every file that is compiled. */
-const SMALL_PROJECT = 32;
-/** A larger one takes at most this share of the time, and waits no longer than this. */
-const SCAN_SHARE = 1 / 20;
-const LONGEST_WAIT_MS = 2000;
+const scans = new Surveys<Scan>();
 
-/**
- * The files of the project that declare or reference something ambient. What all its files import
- * from packages is summed up as if one more file, beside the tsconfig, did.
- */
-export function scanProject(project: Project, mustBeFresh: boolean): ReadonlyMap<string, Summary> {
+export function scanProject(project: Project, mustBeFresh: boolean): Scan {
   const key = JSON.stringify([project.include, project.exclude, project.files]);
-  const start = performance.now();
-  const known = scans.get(key);
-  if (known && !mustBeFresh && start < known.goodUntil) return known.files;
-
-  const all = listFiles(project).flatMap((path) => {
-    const summary = summaryOf(path);
-    return summary ? [[path, summary] as const] : [];
+  return scans.get(key, mustBeFresh, () => {
+    const all = listFiles(project).flatMap((path) => {
+      const summary = summaryOf(path);
+      return summary ? [[path, summary] as const] : [];
+    });
+    const files = new Map(
+      all.filter(([, summary]) => declaresAny(summary) || summary.references.length > 0),
+    );
+    const packages = [...new Set(all.flatMap(([, summary]) => summary.packages))];
+    return { value: { files, packages }, fileCount: all.length };
   });
-  const files = new Map(
-    all.filter(([, summary]) => declaresAny(summary) || summary.references.length > 0),
-  );
-  const packages = [...new Set(all.flatMap(([, summary]) => summary.packages))];
-  files.set(nodePath.join(project.folder, '*'), { ...summarize(''), packages });
-  const end = performance.now();
-  const wait =
-    all.length > SMALL_PROJECT ? Math.min((end - start) / SCAN_SHARE, LONGEST_WAIT_MS) : 0;
-  scans.set(key, { files, goodUntil: end + wait });
-  return files;
 }
 
 /** The folder of a package that is installed in or above `from`. */

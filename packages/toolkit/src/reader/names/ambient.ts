@@ -1,4 +1,5 @@
-import { Contributors, type Reach } from '../files/contributors';
+import { Contributors } from '../files/contributors';
+import type { Reach } from '../files/file-set';
 import { Library } from '../files/library';
 import type { ParsedFile } from '../files/parse';
 import type { Summary } from '../files/summary';
@@ -23,12 +24,14 @@ function matchesPattern(pattern: string, specifier: string): boolean {
 
 /** Finds what no import leads to: globals, `declare module` blocks and augmentations. */
 export class Ambient {
-  private readonly contributors: Contributors;
+  private found: Contributors | undefined;
   private readonly knownGlobals = new Map<string, Declaration[]>();
   private standard: Library | undefined;
 
-  constructor(private readonly workspace: Workspace) {
-    this.contributors = new Contributors(workspace);
+  constructor(private readonly workspace: Workspace) {}
+
+  private get contributors(): Contributors {
+    return (this.found ??= new Contributors(this.workspace));
   }
 
   private get library(): Library {

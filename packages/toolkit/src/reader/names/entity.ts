@@ -1,5 +1,5 @@
 import { isGlobalBlock } from '../babel-compat';
-import type { Reach } from '../files/contributors';
+import type { Reach } from '../files/file-set';
 import { isDeclarationFile } from '../files/parse';
 import { cached } from '../lazy';
 import { type Declaration } from './declarations';

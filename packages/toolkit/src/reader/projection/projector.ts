@@ -4,7 +4,7 @@ import type { ReferenceType, Type, UnsupportedType } from '../../model/types';
 import { withoutParentheses } from '../babel-compat';
 import { declarationTags } from '../doc-comments';
 import type { Context } from '../evaluate/context';
-import { flatten, unwrap } from '../evaluate/force';
+import { flatten, isOpen, unwrap } from '../evaluate/force';
 import { cached } from '../lazy';
 import { siteOf } from '../names/declarations';
 import type { Entity } from '../names/entity';
@@ -118,8 +118,14 @@ export class Projector {
         return { kind: 'symbol' };
       case 'casing':
         return { kind: 'template', texts: ['', ''], holes: [term.casing] };
-      case 'template':
-        return { kind: 'template', texts: term.texts, holes: term.holes.map(holeOf) };
+      case 'template': {
+        const open = term.holes.find((hole) => isOpen(this.cx, hole));
+        const parameter =
+          open?.kind === 'intersection' ? open.members.find((part) => isOpen(this.cx, part)) : open;
+        return parameter
+          ? project(parameter)
+          : { kind: 'template', texts: term.texts, holes: term.holes.map(holeOf) };
+      }
       case 'array':
         return { kind: 'array', element: project(term.element), readonly: term.readonly };
       case 'tuple':

@@ -18,6 +18,7 @@ const KEYWORD_FLAGS = {
 };
 const PRIMITIVE =
   F.StringLike | F.NumberLike | F.BigIntLike | F.BooleanLike | F.ESSymbolLike | F.Void;
+const NARROWER = { string: F.StringLike, number: F.NumberLike, bigint: F.BigIntLike };
 const WRAPPERS = ['String', 'Number', 'Boolean', 'Symbol', 'BigInt'];
 const UNDEFINED = { kind: 'undefined' };
 /** Generic types may unfold without end, and the checker's do so lazily. */
@@ -55,7 +56,11 @@ function createComparer(checker) {
 
   /** A brand is no part of the model, and neither is `& object`. */
   function unbranded(type) {
-    if (type.flags & F.Object && WRAPPERS.includes(type.symbol?.name))
+    if (
+      type.symbol?.flags & SymbolFlags.Interface &&
+      !type.symbol.parent &&
+      WRAPPERS.includes(type.symbol.name)
+    )
       return checker[`get${type.symbol.name.replace('Symbol', 'ESSymbol')}Type`]();
     if (!type.isIntersection()) return type;
     const parts = type.types.filter((part) => !(part.flags & F.NonPrimitive));
@@ -104,11 +109,7 @@ function createComparer(checker) {
     if (ours.length === 1 && theirs.length === 1) return differOnce(ours[0], theirs[0], inner);
 
     const fits = (a, b) => quietly(() => differOnce(a, b, inner)) === undefined;
-    const absorbs = (a, b) =>
-      b.flags & PRIMITIVE &&
-      (a.kind === 'number'
-        ? b.flags & F.NumberLike
-        : KEYWORD_FLAGS[a.kind] & checker.getBaseTypeOfLiteralType(b).flags);
+    const absorbs = (a, b) => b.flags & NARROWER[a.kind];
     const unmet = theirs.filter((b) => !ours.some((a) => fits(a, b) || absorbs(a, b)));
     const extra = ours.filter((a) => !theirs.some((b) => isCovered(a, b) || fits(a, b)));
     if (unmet.length > 0 && extra.length > 0) return at('|', differOnce(extra[0], unmet[0], inner));

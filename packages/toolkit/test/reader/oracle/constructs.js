@@ -46,6 +46,8 @@ type Paths<T> = T extends object ? { [K in keyof T & string]: K | \`\${K}.\${Pat
 type Repeat<N, Made extends unknown[] = []> = Made['length'] extends N ? Made : Repeat<N, [...Made, 0]>;
 type Dated<T extends Date> = T | string;
 type Equal<A, B> = (<G>() => G extends (A & G) | G ? 1 : 2) extends <G>() => G extends (B & G) | G ? 1 : 2 ? true : false;
+type Lists = readonly unknown[];
+type Each<T extends Lists> = { [K in keyof T]: 1 };
 type Fits<A, B> = [A] extends [B] ? true : false;
 `;
 
@@ -130,6 +132,10 @@ Lend<User, 'email'>
 Lend<{ email: 1 }, 'email'>
 Require<User, 'email'>
 Singles<User>
+Extract<any, never>
+Fits<\`a\${string}\`, Uncapitalize<string>>
+Each<any>
+(string[] | 1[]) & (1[] | string[])
 { [K in keyof User as \`on\${Capitalize<K>}\`]-?: () => User[K] }
 { -readonly [K in keyof User]+?: K }
 ({ kind: 'a'; a: 1 } | { kind: 'b' }) & { kind: 'a' }

@@ -1,6 +1,7 @@
 // Reads one source text twice: with the TypeScript checker, and with our reader.
 const fs = require('node:fs');
-const { parse } = require('@babel/parser');
+const { dirname } = require('node:path');
+const babelParser = require('@babel/parser');
 const ts = require('typescript');
 const { createTypeReader } = require('../../../dist/reader');
 
@@ -18,10 +19,9 @@ const OPTIONS = {
 const sourceFiles = new Map();
 
 /** A checker for `text` as the file `path`, which need not exist. */
-function check(path, text, options = {}) {
-  const settings = { ...OPTIONS, ...options };
-  const host = ts.createCompilerHost(settings);
-  host.getCurrentDirectory = () => require('node:path').dirname(path);
+function check(path, text) {
+  const host = ts.createCompilerHost(OPTIONS);
+  host.getCurrentDirectory = () => dirname(path);
   host.getSourceFile = (name, version) => {
     if (name === path) return ts.createSourceFile(name, text, version, true);
     if (!sourceFiles.has(name) && fs.existsSync(name)) {
@@ -29,7 +29,7 @@ function check(path, text, options = {}) {
     }
     return sourceFiles.get(name);
   };
-  const program = ts.createProgram([path], settings, host);
+  const program = ts.createProgram([path], OPTIONS, host);
   return { program, checker: program.getTypeChecker(), file: program.getSourceFile(path) };
 }
 
@@ -37,8 +37,8 @@ function check(path, text, options = {}) {
  * Each top-level alias of `text` whose name starts with `Case`, as both sides see it. Those in
  * which TypeScript finds an error are left out.
  */
-function readCases(path, text, options) {
-  const { program, checker, file } = check(path, text, options);
+function readCases(path, text, parse = babelParser.parse) {
+  const { program, checker, file } = check(path, text);
   const errors = [
     ...program.getSyntacticDiagnostics(file),
     ...program.getSemanticDiagnostics(file),
