@@ -3,7 +3,7 @@ import { attempt, unsupported } from '../refusal';
 import { type Call, type Element, isNullish, isTop, type Term } from '../terms/term';
 import { isAssignable } from './assignable';
 import type { Context } from './context';
-import { force, settle, solids, unwrap } from './force';
+import { flatten, force, settle, solids, unwrap } from './force';
 import { both, either, every, some } from './logic';
 import { shapeOf } from './shapes';
 import { argumentsOf } from './signatures';
@@ -44,7 +44,8 @@ function takesAnything(call: Call): boolean {
 }
 
 function callFits(cx: Context, source: Call, target: Call, mode: Mode): boolean {
-  if (takesAnything(target) && !target.erased && isTop(unwrap(target.returns()))) return true;
+  const returnsAnything = (): boolean => flatten(cx, target.returns()).map(unwrap).some(isTop);
+  if (takesAnything(target) && !target.erased && returnsAnything()) return true;
   if (!source.erased) return plainCallFits(cx, source, target, mode);
 
   // TypeScript infers the source's type arguments here. Two likely choices and one bound settle most cases.

@@ -1,10 +1,10 @@
-import { type Call, type Shape, type Solid, type Term } from '../terms/term';
+import { type Call, EMPTY_SHAPE, type Shape, type Solid, type Term } from '../terms/term';
 import type { Context } from './context';
 import { orMissing, settle, withoutUndefined } from './force';
 import { both, every, some, Undecided } from './logic';
 import { completeShapeOf } from './shapes';
 import { argumentsOf } from './signatures';
-import { readElement } from './tuples';
+import { fixedHead, itemOf, lengthOf, readElement } from './tuples';
 
 /**
  * TypeScript's strictest relation, which the usual `IsEqual<A, B>` relies on. `rigid` is a type
@@ -28,7 +28,11 @@ export function isIdentical(
     );
   const sameCall = (a: Call, b: Call): boolean => {
     if (a.erased ?? b.erased) throw new Undecided('of a generic signature');
+    const [p, q] = [a, b].map(
+      ({ parameters }) => parameters.filter(({ optional }) => optional).length,
+    );
     return (
+      p === q &&
       same(argumentsOf(cx, a.parameters), argumentsOf(cx, b.parameters)) &&
       same(a.returns(), b.returns())
     );
@@ -75,14 +79,21 @@ export function isIdentical(
   if (a.kind === 'tuple' && b.kind === 'tuple') {
     return (
       a.readonly === b.readonly &&
+      // Past a rest element, only the union of the items counts.
+      lengthOf(cx, a) === lengthOf(cx, b) &&
+      same(itemOf(cx, a), itemOf(cx, b)) &&
       pairwise(
-        a.elements,
-        b.elements,
+        fixedHead(a.elements),
+        fixedHead(b.elements),
         (x, y) => x.form === y.form && same(readElement(cx, x), readElement(cx, y)),
       )
     );
   }
   if (a.kind !== 'object' || b.kind !== 'object') return false;
+  // A quirk of TypeScript: a type without members is the same as any `Partial<T>`.
+  const { node } = b.site;
+  const isPartial = node.type === 'TSMappedType' && Boolean(node.optional) && node.optional !== '-';
+  if (isPartial && sameShape(completeShapeOf(cx, a), EMPTY_SHAPE)) return true;
   assumed.add(key);
   try {
     return sameShape(completeShapeOf(cx, a), completeShapeOf(cx, b));

@@ -227,7 +227,12 @@ export class Inference {
   private matchObject(source: Solid, target: Solid): void {
     const { cx } = this;
     const lineage = lineageOf(cx, source);
-    const kin = lineage.find((base) => areKin(base, target) || (isList(base) && isList(target)));
+    const [kin, other] = lineage.filter(
+      (base) => areKin(base, target) || (isList(base) && isList(target)),
+    );
+    if (other && source.kind === 'intersection') {
+      throw unsupported('More than one part of this intersection could answer for `infer`.');
+    }
     if (kin && isList(kin) && isList(target)) return inferFromLists(this, kin, target);
     if (kin && 'typeArguments' in kin && 'typeArguments' in target) {
       return this.pairwise(kin.typeArguments ?? [], target.typeArguments ?? []);
@@ -256,7 +261,7 @@ export class Inference {
     inferFromCalls(this, signaturesAt(cx, source, 'calls'), calls);
     inferFromCalls(this, signaturesAt(cx, source, 'constructs'), constructs);
     for (const index of indexes) {
-      const implicit = hasImplicitIndex(cx, source) ? valuesUnder(cx, source, index) : [];
+      const implicit = hasImplicitIndex(cx, source) ? valuesUnder(cx, source, index, true) : [];
       const value =
         implicit.length > 0 ? cx.terms.union(implicit) : indexValue(cx, source, force(index.key));
       if (value) this.infer(value, index.value());

@@ -69,7 +69,9 @@ function withoutRepeats(cx: Context, terms: readonly Term[]): Term[] {
 /** Only a union is opened, so that an intersection's own members are not needed yet. */
 function alternativesOf(cx: Context, term: Term): readonly Term[] {
   const { kind } = force(term);
-  return kind === 'union' || kind === 'never' ? constituents(cx, term) : [term];
+  return kind === 'union' || kind === 'boolean' || kind === 'never'
+    ? constituents(cx, term)
+    : [term];
 }
 
 function partsOf(term: Term): readonly Term[] {

@@ -94,7 +94,15 @@ export function mappedShape(
     const form = lent?.form === 'method' && copiedType(node) !== undefined ? 'method' : 'field';
     members.set(
       slot,
-      field(name as Member['key'], type, { optional, readonly, form, tags, owners, site }),
+      field(name as Member['key'], type, {
+        optional,
+        readonly,
+        form,
+        tags,
+        owners,
+        site,
+        made: true,
+      }),
     );
   }
   const indexes = [...open].map(([key, from]): Index => {

@@ -49,9 +49,13 @@ export function listMembers(cx: Context, term: Solid): Member[] {
       field(cx.terms.literal(String(index)), () => type, {
         readonly,
         optional: form === 'optional',
+        made: true,
       }),
     ),
-    field(cx.terms.literal('length'), () => lengthOf(cx, term), { readonly }),
+    field(cx.terms.literal('length'), () => lengthOf(cx, term), {
+      readonly,
+      made: term.kind === 'tuple',
+    }),
   ];
 }
 
@@ -134,7 +138,9 @@ function mergeMembers(cx: Context, a: Member, b: Member): Member {
     ...a,
     optional,
     type: lazy(type),
-    readonly: a.readonly && b.readonly,
+    // TypeScript lets a written member overrule one that was made.
+    readonly: a.made === b.made ? a.readonly && b.readonly : (a.made ? b : a).readonly,
+    made: a.made && b.made,
     abstract: a.abstract && b.abstract,
     visibility:
       a.visibility === 'private' || b.visibility === 'public' ? a.visibility : b.visibility,

@@ -240,12 +240,12 @@ export function hasImplicitIndex(cx: Context, source: Solid): boolean {
 }
 
 /** The types of the members and index signatures that fall under an index signature's key. */
-export function valuesUnder(cx: Context, source: Solid, index: Index): Term[] {
+export function valuesUnder(cx: Context, source: Solid, index: Index, isInferring = false): Term[] {
   const { members, indexes } = completeShapeOf(cx, source);
   const read = ({ type, optional }: Member): Term => {
     if (!optional) return type();
     const isBare = index.key.kind === 'number' || force(type()).kind === 'undefined';
-    return isBare ? orMissing(cx, type(), true) : withoutUndefined(cx, type());
+    return isBare && !isInferring ? orMissing(cx, type(), true) : withoutUndefined(cx, type());
   };
   return [
     ...[...members.values()].filter(({ key }) => covers(cx, index, key)).map(read),

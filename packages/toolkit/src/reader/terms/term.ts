@@ -161,6 +161,8 @@ export interface Member {
   readonly tags: () => readonly Tag[];
   /** The type that declares it, then the types that it was inherited through. */
   readonly owners: readonly string[];
+  /** Set when a mapped type or a tuple made it, so that it has no declaration of its own. */
+  readonly made?: boolean;
   readonly site?: Site;
 }
 

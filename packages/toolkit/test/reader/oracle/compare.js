@@ -262,7 +262,7 @@ function createComparer(checker) {
   function isReadonly(symbol) {
     if (ts.getCheckFlags(symbol) & ts.CheckFlags.Readonly) return true;
     if (symbol.flags & SymbolFlags.Accessor) return !(symbol.flags & SymbolFlags.SetAccessor);
-    if (ts.getCheckFlags(symbol) & (ts.CheckFlags.Mapped | ts.CheckFlags.Synthetic)) return false;
+
     return Boolean(ts.getDeclarationModifierFlagsFromSymbol(symbol) & ModifierFlags.Readonly);
   }
 
