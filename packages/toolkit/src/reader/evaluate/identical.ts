@@ -1,9 +1,16 @@
-import { type Call, EMPTY_SHAPE, type Shape, type Solid, type Term } from '../terms/term';
+import {
+  type Call,
+  type CallParameter,
+  EMPTY_SHAPE,
+  type Shape,
+  type Solid,
+  type Term,
+} from '../terms/term';
 import type { Context } from './context';
 import { orMissing, settle, withoutUndefined } from './force';
 import { both, every, some, Undecided } from './logic';
 import { completeShapeOf } from './shapes';
-import { argumentsOf } from './signatures';
+
 import { fixedHead, itemOf, lengthOf, readElement } from './tuples';
 
 /**
@@ -28,14 +35,11 @@ export function isIdentical(
     );
   const sameCall = (a: Call, b: Call): boolean => {
     if (a.erased ?? b.erased) throw new Undecided('of a generic signature');
-    const [p, q] = [a, b].map(
-      ({ parameters }) => parameters.filter(({ optional }) => optional).length,
-    );
-    return (
-      p === q &&
-      same(argumentsOf(cx, a.parameters), argumentsOf(cx, b.parameters)) &&
-      same(a.returns(), b.returns())
-    );
+    const sameParameter = (x: CallParameter, y: CallParameter): boolean =>
+      x.optional === y.optional &&
+      x.rest === y.rest &&
+      same(orMissing(cx, x.type(), x.optional), orMissing(cx, y.type(), y.optional));
+    return pairwise(a.parameters, b.parameters, sameParameter) && same(a.returns(), b.returns());
   };
   const sameShape = (a: Shape, b: Shape): boolean =>
     a.members.size === b.members.size &&

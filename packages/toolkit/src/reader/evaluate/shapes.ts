@@ -126,6 +126,11 @@ export function inheritedShape(cx: Context, base: Term, self: Term): Shape {
   return { ...shape, members: new Map(members) };
 }
 
+/** TypeScript lets a written `readonly` overrule a member that has no declaration of its own. */
+function overrules(written: Member, other: Member): boolean {
+  return written.readonly && written.form === 'field' && !written.made && other.made === true;
+}
+
 function mergeMembers(cx: Context, a: Member, b: Member): Member {
   const optional = a.optional && b.optional;
   const type = (): Term => {
@@ -138,8 +143,8 @@ function mergeMembers(cx: Context, a: Member, b: Member): Member {
     ...a,
     optional,
     type: lazy(type),
-    // TypeScript lets a written member overrule one that was made.
-    readonly: a.made === b.made ? a.readonly && b.readonly : (a.made ? b : a).readonly,
+
+    readonly: (a.readonly && b.readonly) || overrules(a, b) || overrules(b, a),
     made: a.made && b.made,
     abstract: a.abstract && b.abstract,
     visibility:

@@ -244,7 +244,7 @@ export function valuesUnder(cx: Context, source: Solid, index: Index, isInferrin
   const { members, indexes } = completeShapeOf(cx, source);
   const read = ({ type, optional }: Member): Term => {
     if (!optional) return type();
-    const isBare = index.key.kind === 'number' || force(type()).kind === 'undefined';
+    const isBare = index.key.kind === 'number' || /^(?:undefined|never)$/.test(force(type()).kind);
     return isBare && !isInferring ? orMissing(cx, type(), true) : withoutUndefined(cx, type());
   };
   return [

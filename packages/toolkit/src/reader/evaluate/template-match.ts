@@ -120,7 +120,8 @@ function fitsHole(part: Solid, hole: Solid): boolean {
     return bare && (part.holes[0] === hole || part.holes[0]?.kind === 'any');
   }
   if (part.kind !== 'literal' || typeof part.value !== 'string') return false;
-  if (hole.kind === 'casing') return applyCasing(hole.casing, part.value) === part.value;
+  if (hole.kind === 'casing')
+    return !part.enum && applyCasing(hole.casing, part.value) === part.value;
   if (hole.kind === 'bigint') return isBigIntText(part.value);
   return hole.kind === 'number' && isNumberText(part.value);
 }

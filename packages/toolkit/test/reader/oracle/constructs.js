@@ -132,6 +132,10 @@ Lend<User, 'email'>
 Lend<{ email: 1 }, 'email'>
 Require<User, 'email'>
 Singles<User>
+Fits<{ a?: never }, Record<string, 1>>
+Fits<Plain.C, Lowercase<string>>
+Equal<(a: any, b: 1) => 1, (a: any, b: 2) => 1>
+Pretty<Pretty<{ a: 1 }> & { readonly a: 1 }>
 Extract<any, never>
 Fits<\`a\${string}\`, Uncapitalize<string>>
 Each<any>
