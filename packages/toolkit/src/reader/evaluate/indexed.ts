@@ -11,7 +11,7 @@ import {
 } from '../terms/term';
 import { isAssignable } from './assignable';
 import type { Context } from './context';
-import { force, orMissing, settle, solids } from './force';
+import { orMissing, settle, solids } from './force';
 import { intersect } from './intersection';
 import { completeShapeOf, indexesAt, memberAt } from './shapes';
 import { apparentMember } from './structural';
