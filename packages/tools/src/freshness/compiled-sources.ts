@@ -23,5 +23,10 @@ export class CompiledSources {
 }
 
 export function touch(source: string): void {
-  if (existsSync(source)) utimesSync(source, new Date(), new Date());
+  try {
+    if (existsSync(source)) utimesSync(source, new Date(), new Date());
+  } catch (error) {
+    // Not worth the life of a dev server.
+    process.emitWarning(`automacros: save ${source} to have it compiled again. ${String(error)}`);
+  }
 }

@@ -7,7 +7,7 @@ const SETTLE_MS = 50;
 
 /** Calls back when something may have happened to a file, even to one that does not exist yet. */
 export class FolderWatcher {
-  readonly #watchers = new Map<string, FSWatcher>();
+  readonly #watchers = new Map<string, FSWatcher | undefined>();
   #timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly onChange: () => void) {}
@@ -16,17 +16,26 @@ export class FolderWatcher {
     for (const file of files) {
       const folder = dirname(file);
       if (this.#watchers.has(folder) || isInstalled(file) || !existsSync(folder)) continue;
-      // Not persistent, or a one-off build would never end.
-      const watcher = watch(folder, { persistent: false }, () => this.#schedule());
-      this.#watchers.set(folder, watcher);
-      watcher.on('error', () => this.#watchers.delete(folder));
+      this.#watchers.set(folder, this.#watch(folder));
     }
   }
 
   close(): void {
-    for (const watcher of this.#watchers.values()) watcher.close();
+    for (const watcher of this.#watchers.values()) watcher?.close();
     this.#watchers.clear();
     clearTimeout(this.#timer);
+  }
+
+  #watch(folder: string): FSWatcher | undefined {
+    try {
+      // Not persistent, or a one-off build would never end.
+      const watcher = watch(folder, { persistent: false }, () => this.#schedule());
+      return watcher.on('error', () => this.#watchers.delete(folder));
+    } catch (error) {
+      // The system may be out of watches, which must not fail a build.
+      process.emitWarning(`automacros cannot watch ${folder} for edits. ${String(error)}`);
+      return undefined;
+    }
   }
 
   #schedule(): void {

@@ -1,6 +1,7 @@
 import * as t from '@babel/types';
 import { listFiles, type Project, projectOf } from './project';
 import { declaresAny, summaryOf } from './summary';
+import { Surveys } from './survey';
 import { Workspace } from './workspace';
 
 /** What can change the meaning of a file's types without being among the files that were read. */
@@ -23,9 +24,7 @@ function survey(project: Project): ProjectSurvey {
   return { files, ambient: files.filter(isAmbient), packages };
 }
 
-/** A larger project's survey takes at most this share of the time, and is never older than this. */
-const [SMALL, SHARE, OLDEST_MS] = [32, 1 / 20, 2000];
-const surveys = new Map<string, { value: ProjectSurvey; goodUntil: number }>();
+const surveys = new Surveys<ProjectSurvey>();
 
 /** For build tools that keep output. Empty for a file that belongs to no tsconfig. */
 export function surveyProject(path: string): ProjectSurvey {
@@ -33,13 +32,8 @@ export function surveyProject(path: string): ProjectSurvey {
     new Workspace({ path, text: '', program: t.program([]), external: false }),
   );
   if (!project) return { files: [], ambient: [], packages: [] };
-  const key = JSON.stringify(project);
-  const start = performance.now();
-  const known = surveys.get(key);
-  if (known && start < known.goodUntil) return known.value;
-  const value = survey(project);
-  const end = performance.now();
-  const wait = value.files.length > SMALL ? Math.min((end - start) / SHARE, OLDEST_MS) : 0;
-  surveys.set(key, { value, goodUntil: end + wait });
-  return value;
+  return surveys.get(JSON.stringify(project), false, () => {
+    const value = survey(project);
+    return { value, fileCount: value.files.length };
+  });
 }
