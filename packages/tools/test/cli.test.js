@@ -22,7 +22,7 @@ function automacros(args, env = {}) {
   return spawnSync(process.execPath, [cli, ...args], {
     cwd: project.root,
     encoding: 'utf8',
-    env: { ...process.env, FORCE_COLOR: undefined, ...env },
+    env: { ...process.env, CI: 'true', FORCE_COLOR: undefined, ...env },
   });
 }
 

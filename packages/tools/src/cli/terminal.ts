@@ -6,7 +6,8 @@ const LOG_INTERVAL_MS = 3000;
 export function hasColor(stream: NodeJS.WriteStream): boolean {
   const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
   if (FORCE_COLOR !== undefined) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
-  return !NO_COLOR && TERM !== 'dumb' && stream.isTTY;
+  // For a pipe `isTTY` is undefined, which picocolors would take as leave to guess.
+  return !NO_COLOR && TERM !== 'dumb' && Boolean(stream.isTTY);
 }
 
 /** Picks out the parts of an error report that the eye looks for. */
