@@ -19,6 +19,7 @@ const KEYWORD_FLAGS = {
 const PRIMITIVE =
   F.StringLike | F.NumberLike | F.BigIntLike | F.BooleanLike | F.ESSymbolLike | F.Void;
 const NARROWER = { string: F.StringLike, number: F.NumberLike, bigint: F.BigIntLike };
+const HOLDERS = ['object', 'function', 'array', 'tuple', 'map', 'set', 'promise', 'builtin'];
 const WRAPPERS = ['String', 'Number', 'Boolean', 'Symbol', 'BigInt'];
 const UNDEFINED = { kind: 'undefined' };
 /** Generic types may unfold without end, and the checker's do so lazily. */
@@ -117,14 +118,13 @@ function createComparer(checker) {
     return extra.length > 0 ? `has ${keyOf(extra[0])}, which ${show(expected)} lacks` : undefined;
   }
 
-  const functionIds = new Map();
+  const ids = new Map();
 
   /** A pair that is being compared is taken to agree, until it turns out not to. */
   function differOnce(ours, theirs, state) {
-    if (ours.kind !== 'object' && ours.kind !== 'array' && ours.kind !== 'function')
-      return differSingle(ours, theirs, state);
-    if (!functionIds.has(ours)) functionIds.set(ours, functionIds.size);
-    const key = `${functionIds.get(ours)} ${theirs.id} ${state.inSignature}`;
+    if (!HOLDERS.includes(ours.kind)) return differSingle(ours, theirs, state);
+    if (!ids.has(ours)) ids.set(ours, ids.size);
+    const key = `${ids.get(ours)} ${theirs.id} ${state.inSignature}`;
     if (verdicts.has(key) && (quiet || !verdicts.get(key))) return verdicts.get(key);
     const start = assumed.push(key);
     verdicts.set(key, undefined);
