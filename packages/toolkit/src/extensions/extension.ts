@@ -69,10 +69,9 @@ export interface ExtensionUse {
 export function defineExtension<S extends OptionSchema = Record<never, never>>(
   spec: ExtensionSpec<S>,
 ): Extension {
-  return compileTimeExport<ExtensionDefinition>({
-    ...withGuards(spec as ExtensionSpec<OptionSchema>),
-    kind: 'extension',
-  });
+  // The core reads the options by `spec.options`, so each hook gets the type that it declared.
+  const general = spec as unknown as ExtensionSpec<OptionSchema>;
+  return compileTimeExport<ExtensionDefinition>({ ...withGuards(general), kind: 'extension' });
 }
 
 export function hostsOf({ hosts, constraints }: ExtensionDefinition): readonly ExtensionHost[] {
