@@ -36,7 +36,11 @@ function build(
     `module${i}.ts`,
     moduleAt(i, mode === 'marked'),
   ]);
-  const project = createProject({ 'shared.ts': SHARED, ...Object.fromEntries(modules) });
+  const project = createProject({
+    'tsconfig.json': '{}',
+    'shared.ts': SHARED,
+    ...Object.fromEntries(modules),
+  });
   try {
     return JSON.parse(
       execFileSync(process.execPath, [...nodeFlags, join(FOLDER, 'build.js'), project.root, mode], {

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { lilconfigSync } from 'lilconfig';
+import { readFileSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
 import type * as Yaml from 'yaml';
+import { foldersAbove } from '../reader/files/project';
 import { loadScript } from './scripts';
 
 /** Where babel-plugin-macros looks, in its order. */
@@ -64,30 +64,35 @@ export class ConfigFileError extends Error {
   }
 }
 
-const yaml = cached(loadYaml);
-const explorer = lilconfigSync('babel-plugin-macros', {
-  // babel-plugin-macros keeps what it found for the life of the process, so we look for ourselves.
-  cache: false,
-  searchPlaces: CONFIG_FILE_NAMES,
-  packageProp: 'babelMacros',
-  loaders: {
-    '.js': loadJavaScript,
-    '.json': cached((_, text) => JSON.parse(withoutBom(text))),
-    '.yaml': yaml,
-    '.yml': yaml,
-    noExt: yaml,
-  },
-});
+const loadData = {
+  yaml: cached(loadYaml),
+  json: cached((_, text) => JSON.parse(withoutBom(text))),
+};
 
-/** The configuration file that governs a source file, as it is now. Throws `ConfigFileError`. */
+/** What a file gives babel-plugin-macros. Nothing, for an empty file or a package.json without the key. */
+function load(path: string): unknown {
+  if (!statSync(path, { throwIfNoEntry: false })?.size) return undefined;
+  if (extname(path) === '.js') return loadJavaScript(path);
+  if (extname(path) !== '.json') return loadData.yaml(path);
+  const data = loadData.json(path) as { babelMacros?: unknown } | null;
+  return basename(path) === 'package.json' ? data?.babelMacros : data;
+}
+
+/**
+ * The configuration file that governs a source file, as it is now: babel-plugin-macros would keep
+ * what it found for the life of the process. Throws `ConfigFileError`.
+ */
 export function findConfigFile(
   sourcePath: string,
 ): (ConfigFile & { readonly files: readonly string[] }) | undefined {
-  const found = explorer.search(dirname(sourcePath));
-  if (!found) return undefined;
-  return {
-    path: found.filepath,
-    files: found.filepath.endsWith('.js') ? loadScript(found.filepath).files : [found.filepath],
-    content: (found.config as { automacros?: unknown } | undefined)?.automacros,
-  };
+  for (const folder of foldersAbove(dirname(sourcePath))) {
+    for (const name of CONFIG_FILE_NAMES) {
+      const path = join(folder, name);
+      const config = load(path) as { automacros?: unknown } | null | undefined;
+      if (config == null) continue;
+      const files = extname(path) === '.js' ? loadScript(path).files : [path];
+      return { path, files, content: config.automacros };
+    }
+  }
+  return undefined;
 }

@@ -1,4 +1,5 @@
 import * as t from '@babel/types';
+import { cloneTree } from './clone';
 import { type Binding, type Mentions, type Origin, resolveNames } from './hygiene';
 import { Names } from './names';
 import { type Block, deeper, insertAtTop } from './placement';
@@ -97,7 +98,7 @@ export class FileOutput {
 
   #resolve<T extends t.Node>(node: T, origin: Origin): Mentions & { result: T } {
     // Cloned, since emitters may share nodes; wrapped, since the root may be a placeholder.
-    const holder = { type: 'ExpressionStatement', expression: t.cloneNode(node) };
+    const holder = { type: 'ExpressionStatement', expression: cloneTree(node) };
     const mentions = resolveNames(holder as t.Node, origin, this.names, this.#placeholders);
     return { ...mentions, result: holder.expression };
   }

@@ -175,7 +175,7 @@ export function leafGuard(
         : {
             category: 'number',
             expected: 'a number',
-            test: (value) => expression`typeof ${value} === "number" && !isNaN(${value})`,
+            test: (value) => expression`typeof ${value} === "number" && ${value} === ${value}`,
           };
     case 'literal':
       return literalsGuard(context, [type.value]);
