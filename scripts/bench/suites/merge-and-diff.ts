@@ -52,6 +52,7 @@ function scaling(name: string, count: (a: Stock, b: Stock) => number, expected: 
       '10,000 ten times': { prepare: pairs(10, 10_000), run },
     },
     check: (total) => assert.equal(total, expected),
+    scaling: true,
     goals: { '10,000 ten times': { within: 1.5 } },
   };
 }
