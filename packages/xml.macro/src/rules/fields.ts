@@ -9,7 +9,7 @@ import type { Document, Field, Name, Scope, Use } from '../model';
 
 export function reportIgnored(context: Context, { site, path }: Trail): void {
   context.report({
-    code: 'xml-ignored-required',
+    code: 'ignored-required',
     message: 'A required property is ignored, so reading would have no value for it.',
     fix: 'Make it optional, give it a default with `@xmlDefault` or `defaults(...)`, or set `read: false`.',
     site,

@@ -35,7 +35,13 @@ export function reportFormless(context: Context, type: Type, at: Trail): void {
   if (resolved.kind === 'parameter') {
     const message = `\`${name}\` is a type parameter, and a macro runs before any argument is known.`;
     const fix = 'Call `autoXml` with a concrete type, and pass the codec in.';
-    return refuseType(context, message, fix, at);
+    return void context.report({
+      code: 'type-parameter',
+      message,
+      fix,
+      site: at.site,
+      path: at.path,
+    });
   }
   const isClass = resolved.kind === 'object' && resolved.class !== undefined;
   refuseType(
@@ -94,7 +100,7 @@ export function checkSize(context: Context, groups: number): boolean {
 }
 
 function refuseUnion(context: Context, message: string, fix: string, { site, path }: Trail): void {
-  context.report({ code: 'xml-union-ambiguous', message, fix, site, path });
+  context.report({ code: 'union-ambiguous', message, fix, site, path });
 }
 
 const listOf = (types: readonly Type[]): string =>
