@@ -7,6 +7,7 @@ import type { Site } from '../model/source';
 import { createTypeReader } from '../reader';
 import type { ReaderInput, TypeReader } from '../reader/type-reader';
 import { type Config, type InlineConfig, loadConfig } from './config';
+import { readClassTags } from './value-classes';
 
 /** What the markers of one file share while they are expanded. */
 export class FileExpansion implements UseLog {
@@ -21,7 +22,10 @@ export class FileExpansion implements UseLog {
   readonly #configs = new Map<string, Config>();
 
   constructor(input: ReaderInput, inline: InlineConfig | undefined) {
-    this.types = createTypeReader(input);
+    this.types = createTypeReader({
+      ...input,
+      tagsOfClass: (marker) => readClassTags(marker, this),
+    });
     this.output = new FileOutput(input.program);
     this.#program = { file: this.types.file, node: input.program };
     this.#inline = inline;

@@ -1,9 +1,12 @@
 import { combineUses, readUses } from '../extensions/read-uses';
 import { resolve } from '../model/queries';
+import type { Site } from '../model/source';
 import type { ReferenceType, ValueClassType } from '../model/types';
 import { OptionCursor, type OptionSource } from '../options/cursor';
+import type { TagOverlay } from '../reader/type-reader';
 import type { FileExpansion } from './file-expansion';
 import type { MarkerDefinition, ValueClassExtensions } from './marker';
+import { overlaysOf } from './marker-arguments';
 import { useArguments } from './marker-call';
 
 /** Stands in for `autoValue`, whose package the toolkit may not depend on. */
@@ -28,6 +31,23 @@ function fromDeclarations(extensions: readonly ReferenceType[]): ValueClassExten
   return { options: new Map(names.map((name) => [name, {}])), defaulted: new Set(defaulted) };
 }
 
+function optionsByExtension(
+  marker: Site,
+  source: OptionSource,
+  file: FileExpansion,
+): ValueClassExtensions['options'] {
+  const at = new OptionCursor(source, marker);
+  const written = readUses(at, useArguments(marker.node), file);
+  const uses = combineUses(VALUE_HOST, at, written, file.configOf(marker.file.path), file);
+  return new Map(uses.map((use) => [use.definition.name, use.options]));
+}
+
+/** Reads a value class's `options({ tags })`. A fault in them is for its own marker to report. */
+export function readClassTags(marker: Site, file: FileExpansion): TagOverlay[] {
+  const source = { types: file.types, report: () => undefined };
+  return overlaysOf([optionsByExtension(marker, source, file).get('options') ?? {}]);
+}
+
 /** Reads the `.use(...)` of a value class in any file. */
 export function readValueClass(
   { origin }: ValueClassType,
@@ -35,10 +55,7 @@ export function readValueClass(
   file: FileExpansion,
 ): ValueClassExtensions {
   if (origin.kind === 'compiled') return fromDeclarations(origin.extensions);
-  const at = new OptionCursor(source, origin.marker);
-  const written = readUses(at, useArguments(origin.marker.node), file);
-  const uses = combineUses(VALUE_HOST, at, written, file.configOf(origin.marker.file.path), file);
-  const options = new Map(uses.map((use) => [use.definition.name, use.options]));
+  const options = optionsByExtension(origin.marker, source, file);
   const defaults = options.get('defaults')?.values as ReadonlyMap<string, unknown> | undefined;
   return { options, defaulted: new Set(defaults?.keys()) };
 }

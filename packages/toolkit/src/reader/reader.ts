@@ -31,13 +31,14 @@ interface Shared {
   readonly values: Values;
   readonly origins: WeakMap<Type, Term>;
   readonly readers: Map<string, Reader>;
+  readonly tagsOfClass: ReaderInput['tagsOfClass'];
 }
 
-export function createTypeReader({ path, text, program }: ReaderInput): TypeReader {
+export function createTypeReader({ path, text, program, tagsOfClass }: ReaderInput): TypeReader {
   const workspace = new Workspace({ path, text, program, external: isInstalled(path) });
   const cx = new Context(new Names(workspace));
   return new Reader(
-    { cx, values: new Values(cx), origins: new WeakMap(), readers: new Map() },
+    { cx, values: new Values(cx), origins: new WeakMap(), readers: new Map(), tagsOfClass },
     [],
     '',
   );
@@ -51,19 +52,30 @@ class Reader implements TypeReader {
   readonly matchedOverlays: ReadonlySet<string>;
   private readonly cx: Context;
   private readonly projector: Projector;
+  /** By the marker of a value class. */
+  private readonly classReaders = new Map<Node, Reader>();
 
   constructor(
     private readonly shared: Shared,
     list: readonly TagOverlay[],
-    idPrefix: string,
+    private readonly idPrefix: string,
+    /** For the reader of a value class's props: the reader that reached the class. */
+    outer?: Reader,
   ) {
     const { cx, values, origins } = shared;
-    const overlays = new Overlays(list);
+    const overlays = new Overlays(list, outer?.projector.overlays.matched);
     this.cx = cx;
     this.file = cx.names.workspace.root;
     this.dependencies = cx.names.workspace.dependencies;
     this.matchedOverlays = overlays.matched;
-    this.projector = new Projector(cx, values, overlays, origins, idPrefix);
+    this.projector = new Projector(
+      cx,
+      values,
+      overlays,
+      origins,
+      idPrefix,
+      (marker) => (outer ?? this).inClass(marker).projector,
+    );
   }
 
   readType(site: Site): Type {
@@ -156,6 +168,19 @@ class Reader implements TypeReader {
     const scopeId = (site: Site): number => this.cx.terms.nodeId(this.scopeAt(site).node);
     const key = JSON.stringify(list.map(({ target, text, site }) => [target, text, scopeId(site)]));
     return cached(readers, key, () => new Reader(this.shared, list, `${readers.size + 1}:`));
+  }
+
+  /** This reader, with a value class's tags beneath its own. */
+  private inClass(marker: Site): Reader {
+    const { shared, classReaders, idPrefix } = this;
+    return cached(classReaders, marker.node, () => {
+      const { list } = this.projector.overlays;
+      const added = (shared.tagsOfClass?.(marker) ?? []).filter(
+        (overlay) => !list.some(({ site }) => site.node === overlay.site.node),
+      );
+      if (added.length === 0) return this;
+      return new Reader(shared, [...added, ...list], `${idPrefix}c${classReaders.size}:`, this);
+    });
   }
 
   private scopeAt(site: Site): Scope {

@@ -7,6 +7,8 @@ export interface ReaderInput {
   readonly path: string;
   readonly text: string;
   readonly program: Program;
+  /** The tags that the value class with this marker lays over its props. They hold for every reader. */
+  readonly tagsOfClass?: (marker: Site) => readonly TagOverlay[];
 }
 
 /** Tags from the `tags` option, for `Type` or `Type.property`. */

@@ -118,9 +118,10 @@ export function projectValueClass(
       return listed(projector, read, place, entity.name);
     });
   const [members, statics] = [body(false), body(true)];
-  const props = once(() =>
-    projector.answer(place, () => projectProps(projector, value.props(), entity.name, place)),
-  );
+  const props = once(() => {
+    const inside = 'node' in value.origin ? projector.inClass(value.origin) : projector;
+    return inside.answer(place, () => projectProps(inside, value.props(), entity.name, place));
+  });
   return {
     kind: 'valueClass',
     id,

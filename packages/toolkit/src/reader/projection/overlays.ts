@@ -5,11 +5,13 @@ import type { TagOverlay } from '../type-reader';
 
 /** The tags of the `tags` option, laid over those that declarations have. */
 export class Overlays {
-  /** The targets that have met a type or property so far. */
-  readonly matched = new Set<string>();
   private readonly byTarget = new Map<string, Tag[][]>();
 
-  constructor(readonly list: readonly TagOverlay[]) {
+  constructor(
+    readonly list: readonly TagOverlay[],
+    /** The targets that have met a type or property so far. */
+    readonly matched = new Set<string>(),
+  ) {
     for (const { target, text, site } of list) {
       const tags = parseTags(text).map(({ name, text }) => ({ name, text, site }));
       cached(this.byTarget, target, () => []).push(tags);

@@ -55,6 +55,8 @@ export class Projector {
     /** The term behind each type that any reader of the file has handed out. */
     readonly origins: WeakMap<Type, Term>,
     private readonly prefix: string,
+    /** The projector for the props of the value class with this marker. */
+    readonly inClass: (marker: Site) => Projector,
   ) {}
 
   idOf(term: Term): string {
