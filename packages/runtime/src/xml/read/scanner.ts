@@ -56,20 +56,21 @@ function explain(
   return [cause, at, detail];
 }
 
-export function scan(text: string, listener: Listener): void {
-  // saxes would join it with whatever follows.
-  const surrogate = text.search(LONE_SURROGATE);
-  if (surrogate >= 0) listener.malformed('disallowed character', surrogate);
+type Scanner = (text: string, listener: Listener) => void;
 
+/** Reads one document after another, but is of no more use once it has thrown. */
+function createScanner(): Scanner {
   // Its namespace mode is much slower, and takes time in proportion to the depth for each name.
   const parser = new SaxesParser({ xmlns: false, position: false });
+  let text = '';
+  let listener: Listener | undefined;
   let attributes: Attribute[] | undefined;
   let checked = 0;
-  const onText = (piece: string): void => listener.text(piece);
+  const onText = (piece: string): void => listener?.text(piece);
   parser.on('attribute', (attribute) => void (attributes ??= []).push(attribute));
   parser.on('opentag', ({ name }) => {
     checked = parser.position;
-    listener.open(name, attributes ?? NO_ATTRIBUTES, checked);
+    listener?.open(name, attributes ?? NO_ATTRIBUTES, checked);
     attributes = undefined;
   });
   parser.on('text', onText);
@@ -78,15 +79,38 @@ export function scan(text: string, listener: Listener): void {
     const end = parser.position;
     // saxes closes the open element first, and only then finds that the tag was another's.
     if (!isSelfClosing && !closes(text, end, name))
-      listener.malformed(...explain('unexpected close tag', text, checked, end - 1));
+      listener?.malformed(...explain('unexpected close tag', text, checked, end - 1));
     checked = end;
-    listener.close();
+    listener?.close();
   });
   parser.on('error', ({ message }) => {
     const at = Math.max(0, Math.min(parser.position, text.length) - 1);
-    listener.malformed(...explain(message.replace(/\.$/, ''), text, checked, at));
+    listener?.malformed(...explain(message.replace(/\.$/, ''), text, checked, at));
   });
-  parser.write(text).close();
+  return (document, itsListener) => {
+    text = document;
+    listener = itsListener;
+    checked = 0;
+    parser.write(text).close();
+    // It holds on to neither the document nor the result.
+    text = '';
+    listener = undefined;
+  };
+}
+
+/** Making a parser takes as long as reading a small document. */
+let idle: Scanner | undefined;
+
+export function scan(text: string, listener: Listener): void {
+  // saxes would join it with whatever follows.
+  const surrogate = text.search(LONE_SURROGATE);
+  if (surrogate >= 0) listener.malformed('disallowed character', surrogate);
+
+  // Taken while in use, since an adapter may read a document of its own.
+  const scanner = idle ?? createScanner();
+  idle = undefined;
+  scanner(text, listener);
+  idle = scanner;
 }
 
 /** Whether the closing tag that ends before `end` has this name. */
