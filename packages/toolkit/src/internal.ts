@@ -34,6 +34,7 @@ export * from './contracts';
 export * from './model/describe';
 export * from './model/discriminant';
 export * from './model/queries';
+export { SizeLimit } from './model/size-limit';
 export * from './model/walk';
 
 export { Comparer } from './values/compare';

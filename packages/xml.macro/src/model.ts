@@ -3,6 +3,7 @@ import type {
   Adapter,
   Constraint,
   Constraints,
+  SizeLimit,
   Context,
   LiteralValue,
   Property,
@@ -133,6 +134,8 @@ export interface Scope {
   readonly options: Options;
   readonly constraints: Constraints;
   readonly reads: boolean;
+  /** Shared by the documents of one marker. */
+  readonly size: SizeLimit;
   /** The root's namespace, as declared. */
   readonly home: string | undefined;
   /** Covers all of the above, for the keys of helpers. */

@@ -4,6 +4,7 @@ import type { Report } from '../diagnostics/diagnostic';
 import { MarkerOutput } from '../emit/marker-output';
 import { objectOf } from '../emit/properties';
 import { readUses } from '../extensions/read-uses';
+import { SizeLimit, TooLarge } from '../model/size-limit';
 import type { Site } from '../model/source';
 import { OptionCursor } from '../options/cursor';
 import type { RuntimeValue } from '../options/runtime-value';
@@ -82,6 +83,27 @@ function reportUnusedOverlays(
   }
 }
 
+/** The marker's code, with its helpers built. */
+function generate(
+  marker: MarkerDefinition,
+  file: FileExpansion,
+  context: Parameters<MarkerDefinition['expand']>[0],
+): t.Expression | undefined {
+  file.size = new SizeLimit();
+  try {
+    const code = marker.expand(context);
+    file.output.buildHelpers();
+    return code;
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    file.output.dropUnbuilt();
+    context.report(error.diagnostic);
+    return undefined;
+  } finally {
+    file.size = undefined;
+  }
+}
+
 export function expandMarker(
   marker: MarkerDefinition,
   call: NodePath<t.CallExpression>,
@@ -116,7 +138,7 @@ export function expandMarker(
   const lastEdits: Change[] = [];
   const subclassPath = subclassOf(path);
 
-  const code = marker.expand({
+  const code = generate(marker, file, {
     ...given,
     site,
     type,
@@ -133,7 +155,6 @@ export function expandMarker(
       describeSubclass(subclassPath, site.file, out, (change) => lastEdits.push(change)),
     edit: (change) => edits.push(() => change((node) => file.output.finish(node, out.origin))),
   });
-  file.output.buildHelpers();
   if (!failed) reportUnusedOverlays(overlays, types, expansion);
   if (code) return [replacement(expansion, code, out), ...edits, ...lastEdits];
   if (!failed)

@@ -3,6 +3,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic';
 import { locate, type LocatedDiagnostic, MacroError } from '../diagnostics/macro-error';
 import { FileOutput } from '../emit/file-output';
 import type { UseLog } from '../extensions/read-uses';
+import type { SizeLimit } from '../model/size-limit';
 import type { Site } from '../model/source';
 import { createTypeReader } from '../reader';
 import type { ReaderInput, TypeReader } from '../reader/type-reader';
@@ -16,6 +17,8 @@ export class FileExpansion implements UseLog {
   readonly callees = new Set<t.Node>();
   /** Configuration files and extensions. The type reader keeps its own list. */
   readonly dependencies = new Set<string>();
+  /** Bounds the reading for the marker that is being expanded. */
+  size: SizeLimit | undefined;
   readonly #program: Site;
   readonly #inline: InlineConfig | undefined;
   readonly #faults = new Map<string, LocatedDiagnostic>();
@@ -25,6 +28,7 @@ export class FileExpansion implements UseLog {
     this.types = createTypeReader({
       ...input,
       tagsOfClass: (marker) => readClassTags(marker, this),
+      onSteps: (count) => this.size?.addSteps(count),
     });
     this.output = new FileOutput(input.program);
     this.#program = { file: this.types.file, node: input.program };

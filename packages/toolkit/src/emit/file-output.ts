@@ -57,6 +57,10 @@ export class FileOutput {
   /** Helpers are built from a queue, so a long chain of types costs no stack. */
   buildHelpers(): void {
     for (const helper of this.#unbuilt) helper.statement = helper.build(t.identifier(helper.name));
+    this.dropUnbuilt();
+  }
+
+  dropUnbuilt(): void {
     this.#unbuilt.length = 0;
   }
 

@@ -4,6 +4,7 @@ import { reasonOf } from '../core/modules';
 import type { ClassDraft } from '../emit/class-draft';
 import { expression, fn } from '../emit/templates';
 import type { OptionSchema } from '../options/schema';
+import { TooLarge } from '../model/size-limit';
 import type { ClassContext, SubjectContext } from './class-context';
 import type { ConstraintSpec, ExtensionSpec } from './extension';
 
@@ -33,6 +34,7 @@ function attemptFor(name: string, hook: string, context: Context): Attempt {
       Promise.resolve(result).catch(() => undefined);
       throw new TypeError('It returned a promise, but macros run synchronously.');
     } catch (error) {
+      if (error instanceof TooLarge) throw error;
       const frame = frameOf(error);
       context.report({
         code: 'extension-failed',

@@ -2,6 +2,7 @@ import type { Report } from '../diagnostics/diagnostic';
 import type { TagReader } from '../tags/tag-reader';
 import { describeType, propertyPath } from './describe';
 import { resolve, tagsOfType, typeKey } from './queries';
+import { SizeLimit } from './size-limit';
 import type { Site } from './source';
 import type { ObjectType, Property, ResolvedType, Type, UnsupportedType } from './types';
 
@@ -20,9 +21,6 @@ export interface TypeVisitor {
   /** Called before the property's type is read. */
   property?(property: Property, owner: ObjectType, trail: Trail): 'skip' | undefined;
 }
-
-/** The most distinct types that one marker may reach. */
-const MAX_TYPES = 20_000;
 
 export function reportUnsupported(report: Report, type: UnsupportedType, path?: string): void {
   report({ code: type.code, message: type.message, fix: type.fix, site: type.site, path });
@@ -63,18 +61,14 @@ export function walkType(
   start: Trail = { path: describeType(root) },
 ): void {
   const seen = new Set<string>();
+  const size = new SizeLimit();
   const queue: (readonly [Type, Trail])[] = [[root, start]];
   for (const [type, trail] of queue) {
     const resolved = resolve(type);
     const key = typeKey(type);
     if (seen.has(key) && resolved.kind !== 'unsupported') continue;
-    if (seen.add(key).size > MAX_TYPES) {
-      return context.report({
-        code: 'type-too-large',
-        message: `\`${start.path}\` reaches more than ${MAX_TYPES} types.`,
-        fix: 'Stop the cascade with `@opaque`, or use a smaller type.',
-      });
-    }
+    if (!seen.has(key)) size.addType();
+    seen.add(key);
     context.tags.check({ tags: tagsOfType(type) }, trail.path);
     if (visitor.type?.(type, resolved, trail) === 'skip') continue;
     if (resolved.kind === 'unsupported')
@@ -85,6 +79,7 @@ export function walkType(
       );
     if (resolved.kind === 'object') {
       for (const property of resolved.properties) {
+        size.addParts();
         const next = {
           path: propertyPath(trail.path, property.name),
           site: property.site ?? trail.site,
@@ -95,6 +90,7 @@ export function walkType(
       }
     }
     for (const [inner, step] of containedTypes(resolved)) {
+      size.addParts();
       queue.push([inner, { path: trail.path + step, site: trail.site }]);
     }
   }

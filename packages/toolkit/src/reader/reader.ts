@@ -34,9 +34,10 @@ interface Shared {
   readonly tagsOfClass: ReaderInput['tagsOfClass'];
 }
 
-export function createTypeReader({ path, text, program, tagsOfClass }: ReaderInput): TypeReader {
+export function createTypeReader({ path, text, program, ...hooks }: ReaderInput): TypeReader {
+  const { tagsOfClass, onSteps } = hooks;
   const workspace = new Workspace({ path, text, program, external: isInstalled(path) });
-  const cx = new Context(new Names(workspace));
+  const cx = new Context(new Names(workspace), onSteps);
   return new Reader(
     { cx, values: new Values(cx), origins: new WeakMap(), readers: new Map(), tagsOfClass },
     [],

@@ -9,6 +9,8 @@ export interface ReaderInput {
   readonly program: Program;
   /** The tags that the value class with this marker lays over its props. They hold for every reader. */
   readonly tagsOfClass?: (marker: Site) => readonly TagOverlay[];
+  /** Is told of the work that reading takes. What it throws ends the request. */
+  readonly onSteps?: (count: number) => void;
 }
 
 /** Tags from the `tags` option, for `Type` or `Type.property`. */

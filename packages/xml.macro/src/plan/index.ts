@@ -9,12 +9,13 @@ import {
   type MarkerContext,
   namesOfType,
   optionsKey,
+  SizeLimit,
   tagsOfType,
   type ValueClassType,
 } from '@automacros/toolkit/internal';
 import type { Document, Group, Item, Scope, Use } from '../model';
 import type { Options } from '../options';
-import { checkOptions, checkRoots, checkSize, checkTypeTags } from '../rules';
+import { checkOptions, checkRoots, checkTypeTags } from '../rules';
 import { objectGroup, valueGroup } from './groups';
 import { guardsOf } from './guards';
 import { itemOf, variantTags } from './items';
@@ -32,6 +33,7 @@ interface OpenScope extends Scope {
 function openScope(
   context: Host,
   options: Options,
+  size: SizeLimit,
   home?: string,
   own?: ValueClassType,
 ): OpenScope {
@@ -41,6 +43,7 @@ function openScope(
     context,
     options,
     home,
+    size,
     constraints: new Constraints(context, options),
     reads: options.read !== false,
     key: optionsKey([{ ...options, read: null }, home ?? null]),
@@ -48,6 +51,7 @@ function openScope(
     group(start, fill) {
       const known = groups.get(start.key);
       if (known) return known;
+      size.addType();
       const parts = { fields: [], written: [], constants: [], declared: [] };
       const group: Group = { kind: 'group', ...start, ...parts };
       groups.set(start.key, group);
@@ -55,7 +59,7 @@ function openScope(
       return group;
     },
     finish(root) {
-      for (const fill of unfilled) if (checkSize(context, groups.size)) fill();
+      for (const fill of unfilled) fill();
       return { scope, root, recursive: recursiveGroups([...groups.values()]) };
     },
   };
@@ -69,7 +73,12 @@ function homeOf(context: Context, options: Options, tags: Use['tags']): string |
 
 /** A union with `@xmlRoot` has that element around its member's. */
 function planWrappedUnion(context: Host, options: Options, use: Use, spelling: Spelling): Document {
-  const scope = openScope(context, options, homeOf(context, options, tagsOfType(use.type)));
+  const scope = openScope(
+    context,
+    options,
+    new SizeLimit(),
+    homeOf(context, options, tagsOfType(use.type)),
+  );
   return scope.finish({
     name: nameOf(scope, spelling, undefined),
     inside: undefined,
@@ -83,7 +92,7 @@ export function planCodec(context: MarkerContext<Options>): Document[] {
   const { options, type } = context;
   checkOptions(context, options);
   const use = { type, tags: [], path: describeType(type) };
-  const outer = openScope(context, options);
+  const outer = openScope(context, options, new SizeLimit());
   const variants = variantsOf(outer, use);
   const rootTag = findTag({ tags: tagsOfType(type) }, 'xmlRoot');
   const fallback = { text: inferred(options, namesOfType(type)[0] ?? 'root'), at: use };
@@ -95,6 +104,7 @@ export function planCodec(context: MarkerContext<Options>): Document[] {
     const scope = openScope(
       context,
       options,
+      outer.size,
       homeOf(context, options, variantTags(outer, variant)),
     );
     const naming = { spelling, prefersRoot: true, around: undefined };
@@ -113,7 +123,7 @@ export function planClass(context: ClassContext, options: Options): Document {
   const use = { type, tags: [], path: name };
   checkTypeTags(context, { tags }, name);
 
-  const scope = openScope(context, options, homeOf(context, options, tags), own);
+  const scope = openScope(context, options, new SizeLimit(), homeOf(context, options, tags), own);
   const subject = {
     key: `props of ${object.id} with ${[...context.defaults.keys()].join()}`,
     hint: name,

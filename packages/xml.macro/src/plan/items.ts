@@ -54,6 +54,7 @@ export function itemOf(
   naming: Naming,
   guard?: Guard,
 ): Item {
+  scope.size.addParts();
   const own = guard
     ? !variant.spelling && memberSpelling(scope, variant, use)
     : naming.prefersRoot && ownSpelling(scope, variant, use);

@@ -16,9 +16,6 @@ import type { Scope, Text, TextKind } from '../model';
 import { textKindOf, valueKindsOf } from '../plan/text';
 import type { Variant } from '../plan/variants';
 
-/** The most distinct types that one root may reach. */
-const MAX_GROUPS = 20_000;
-
 function refuseType(context: Context, message: string, fix: string, { site, path }: Trail): void {
   context.report({ code: 'xml-type-unsupported', message, fix, site, path });
 }
@@ -87,16 +84,6 @@ export function checkTuple(context: Context, tuple: TupleType, at: Trail): void 
   if (tuple.elements.length > 0 && !tuple.elements.slice(0, -1).some(({ rest }) => rest)) return;
   const message = `The elements of \`${describeType(tuple)}\` cannot be read by their positions.`;
   refuseType(context, message, 'Put the rest element last, or use an array.', at);
-}
-
-export function checkSize(context: Context, groups: number): boolean {
-  if (groups <= MAX_GROUPS) return true;
-  context.report({
-    code: 'type-too-large',
-    message: `The type reaches more than ${MAX_GROUPS} types.`,
-    fix: 'Stop the cascade with `@xmlIgnore` or an adapter, or use a smaller type.',
-  });
-  return false;
 }
 
 function refuseUnion(context: Context, message: string, fix: string, { site, path }: Trail): void {

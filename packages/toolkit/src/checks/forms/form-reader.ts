@@ -12,6 +12,7 @@ import {
   typeKey,
   withoutNullish,
 } from '../../model/queries';
+import { SizeLimit } from '../../model/size-limit';
 import type { Tag } from '../../model/source';
 import type { LiteralType, ResolvedType, Type } from '../../model/types';
 import type { RuntimeValue } from '../../options/runtime-value';
@@ -85,6 +86,7 @@ export class FormReader {
   /** By the key of the object's form. */
   readonly bodies = new Map<string, ObjectBody>();
   readonly #forms = new Map<string, Form>();
+  readonly #size = new SizeLimit();
 
   constructor(
     readonly context: CheckContext,
@@ -127,6 +129,7 @@ export class FormReader {
       adapters && findAdapter(context, adapters, inner, tags);
     this.constraints.checkPlacement(type, tags);
     const members = taggedMembers(type, tags, [], (inner) => adapterOf(inner) !== undefined);
+    this.#size.addParts(members.length);
 
     const forms = members
       .filter((member) => !isNullish(member.type))

@@ -1,10 +1,9 @@
 /** Questions about all the forms that one reaches. */
 import type { Report } from '../../diagnostics/diagnostic';
 import { propertyPath } from '../../model/describe';
+import { SizeLimit } from '../../model/size-limit';
 import type { Trail } from '../../model/walk';
 import { type Form, partsOf } from './form';
-
-const MAX_FORMS = 20_000;
 
 /** Every form that `root` reaches, on the shortest path to it. What was refused is reported. */
 export function reachForms(
@@ -13,20 +12,16 @@ export function reachForms(
   name: string,
 ): Map<string, readonly [Form, Trail]> {
   const reached = new Map<string, readonly [Form, Trail]>();
+  const size = new SizeLimit();
   const queue: (readonly [Form, Trail])[] = [[root, { path: name }]];
   for (const [form, trail] of queue) {
     if (form.kind === 'refused')
       report({ ...form.fault, site: form.fault.site ?? trail.site, path: trail.path });
     if (reached.has(form.key)) continue;
-    if (reached.set(form.key, [form, trail]).size > MAX_FORMS) {
-      report({
-        code: 'type-too-large',
-        message: `\`${name}\` reaches more than ${MAX_FORMS} types.`,
-        fix: 'Stop the cascade with `@opaque`, or use a smaller type.',
-      });
-      break;
-    }
+    reached.set(form.key, [form, trail]);
+    size.addType();
     for (const { form: part, step } of partsOf(form)) {
+      size.addParts();
       const path =
         typeof step === 'string' ? trail.path + step : propertyPath(trail.path, step.name);
       queue.push([

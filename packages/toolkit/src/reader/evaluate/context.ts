@@ -30,9 +30,13 @@ export class Context {
   private depth = 0;
   private steps = 0;
 
-  constructor(readonly names: Names) {}
+  constructor(
+    readonly names: Names,
+    private readonly onSteps?: (count: number) => void,
+  ) {}
 
   step(count = 1): void {
+    this.onSteps?.(count);
     this.steps += count;
     if (this.steps > LIMITS.steps) {
       throw new Overflow(tooLarge(`Working out this type takes more than ${LIMITS.steps} steps.`));

@@ -143,6 +143,7 @@ function hasClash(cx: Context, term: IntersectionTerm): boolean {
     return 'members' in shape ? [shape.members] : [];
   });
   const slots = new Set(tables.slice(1).flatMap((table) => [...table.keys()]));
+  cx.step(slots.size);
   return [...slots].some((slot) => {
     const members = tables.flatMap((table) => table.get(slot) ?? []);
     if (members.length < 2 || members.every((member) => member.optional)) return false;
