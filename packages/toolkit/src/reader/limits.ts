@@ -6,7 +6,7 @@ export const LIMITS = {
   aliasSteps: 1000,
   /** Evaluation steps for one property or alias. */
   steps: 1_000_000,
-  /** Members of a union that a template or an intersection multiplies out. */
+  /** Members of a union: nested ones with their repeats, or multiplied out by a template or an intersection. */
   unionSize: 100_000,
   tupleSize: 10_000,
   stringLength: 100_000,

@@ -35,6 +35,7 @@ test.each([
   'type N<V> = [0, ...N<[V]>]',
   'type D = 0|1|2|3|4|5|6|7|8|9; type N<V> = `${D}${D}${D}${D}${D}${D}`',
   'type N<V, D extends 0[] = []> = D["length"] extends 30 ? V : N<[V, 1], [...D, 0]> | N<[V, 2], [...D, 0]>',
+  `type N<V> = U0; type U30 = 1; ${numbered(30, (i) => `type U${i} = A${i} | B${i}; type A${i} = U${i + 1} | 2; type B${i} = U${i + 1} | 3;`, ' ')}`,
   `type N<V> = ${numbered(20, (i) => `({ a${i}: 1 } | { b${i}: 1 })`, ' & ')}`,
 ])('runaway expansion is stopped: %s', (source) => {
   const { size, codes } = walk(open(`${source}; read<N<'a'>>();`).type);

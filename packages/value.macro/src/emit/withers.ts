@@ -20,14 +20,12 @@ const CHANGES = t.identifier('changes');
 
 /** One function for all withers, which keeps the output linear in the number of properties. */
 function propsOfThis({ out, object, properties, className }: ValuePlan): t.Expression {
-  const entries = properties.map(
-    ({ name }) => [name, readProperty(expression`value`, name)] as const,
-  );
-  const helper = out.helper(
-    `props:${object.id}`,
-    `propsOf${className}`,
-    () => fn`function (value) { return ${objectOf(entries)}; }`,
-  );
+  // Classes of one type differ in which of its methods they hold as data.
+  const names = properties.map(({ name }) => name);
+  const helper = out.helper(`props:${object.id}:${names.join()}`, `propsOf${className}`, () => {
+    const entries = names.map((name) => [name, readProperty(expression`value`, name)] as const);
+    return fn`function (value) { return ${objectOf(entries)}; }`;
+  });
   return expression`${helper}(this)`;
 }
 

@@ -122,7 +122,7 @@ export function variantsOf(scope: Scope, use: Use): Variant[] {
     findAdapter(context, source, use.type, use.tags) ??
     findAdapter(context, source, withoutNullish(use.type));
   const spellings = ofWhole ? undefined : elementNames(scope, use, members);
-  const variants = new Map<string, Variant>();
+  const variants = new Map<string, Omit<Variant, 'type'> & { members: TaggedMember[] }>();
   for (const member of members) {
     const adapter =
       ofWhole ??
@@ -131,11 +131,14 @@ export function variantsOf(scope: Scope, use: Use): Variant[] {
     const spelling = spellings?.get(member);
     const isText = !adapter && textKindOf(resolve(member.type)) !== undefined;
     const key = `${spelling?.text} ${adapter?.key ?? (isText ? 'text' : typeKey(member.type))}`;
-    const together = [...(variants.get(key)?.members ?? []), member];
-    const type = unionOf(together.map((own) => own.type));
-    variants.set(key, { members: together, type, adapter, isText, spelling });
+    const variant = variants.get(key) ?? { members: [], adapter, isText, spelling };
+    variants.set(key, variant);
+    variant.members.push(member);
   }
-  return [...variants.values()];
+  return Array.from(variants.values(), (variant) => ({
+    ...variant,
+    type: unionOf(variant.members.map(({ type }) => type)),
+  }));
 }
 
 export function constraintsOf(scope: Scope, use: Use, { members }: Variant): Constraint[] {

@@ -44,7 +44,11 @@ export function flatten(cx: Context, term: Term, around: readonly Term[] = []): 
   const path = [...around, end];
   return cached(cx.flattened, end, () => {
     cx.step(end.members.length);
-    return cx.nested(() => end.members.flatMap((member) => flatten(cx, member, path)));
+    const lists = cx.nested(() => end.members.map((member) => flatten(cx, member, path)));
+    // Each way to a member may bring other tags, so whatever reads the union follows them all.
+    if (lists.reduce((count, list) => count + list.length, 0) > LIMITS.unionSize)
+      throw tooLarge(`This union has more than ${LIMITS.unionSize} members, counting repeats.`);
+    return lists.flat();
   });
 }
 
