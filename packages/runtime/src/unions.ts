@@ -11,6 +11,8 @@ export function noteDropped({ trial }: Run, data: object, known: readonly string
 
 /** How many of the value's own keys speak against a member. Of equals, the deeper fault is closer. */
 function distanceOf({ issues, trial }: Outcome): number {
+  // A tuple of another length has one issue, but no item of it was even looked at.
+  if (issues[0]?.path.length === 0 && /^an array of \d/.test(issues[0].expected)) return Infinity;
   const keys = new Set(issues.map(({ path }) => path[0]));
   return keys.size + trial.lastDropped + 1 / (2 + (issues[0]?.path.length ?? 0));
 }
