@@ -2,6 +2,7 @@ import type {
   Checked,
   Combine,
   DefaultsExtension,
+  Exactly,
   ExtensionType,
   Preset,
   PropsOf,
@@ -92,7 +93,7 @@ export interface BuilderExtension<O = unknown> extends ExtensionType {
  */
 export declare function builder(): BuilderExtension;
 export declare function builder<const O extends BuilderOptions>(
-  options: O & { readonly [K in Exclude<keyof O, keyof BuilderOptions>]: never },
+  options: Exactly<O, BuilderOptions>,
 ): BuilderExtension<O>;
 
 /** `R` is `never` until `.into(...)` names a target. */

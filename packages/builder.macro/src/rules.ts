@@ -1,7 +1,7 @@
 import {
   findProperty,
+  holds,
   type ObjectType,
-  type Site,
   type SubjectContext,
   suggestion,
 } from '@automacros/toolkit/internal';
@@ -23,19 +23,13 @@ function collectionsBelow(root: ObjectType, nested: boolean): Set<string> {
   return names;
 }
 
-function isWithin(inner: Site, outer: Site): boolean {
-  const { start, end } = outer.node;
-  const at = inner.node.start ?? -1;
-  return inner.file.path === outer.file.path && at >= (start ?? 0) && at < (end ?? 0);
-}
-
 /** A list of words from a preset or a constant serves many types, and so may name more. */
 function checkSingular(context: SubjectContext, { singular, nested = true }: BuilderOptions): void {
   const use = context.extensions.find(({ definition }) => definition.name === 'builder');
   if (!singular || use?.source !== 'call') return;
   const collections = collectionsBelow(context.object, nested);
   for (const [name, { site }] of singular) {
-    if (collections.has(name) || !isWithin(site, use.site)) continue;
+    if (collections.has(name) || !holds(use.site.node, site.node)) continue;
     context.report({
       code: 'property-unknown',
       message: `\`singular\` names \`${name}\`, but this builder has no collection of that name.`,

@@ -14,6 +14,7 @@ import {
   t,
   type Type,
   typeKey,
+  widenedKind,
 } from '@automacros/toolkit/internal';
 import type { CallProduct } from './fields';
 
@@ -51,12 +52,10 @@ function runtimeTypesOf(type: Type): (string | undefined)[] {
   return alternatives(type)
     .filter((member) => !isNullish(member))
     .map(resolve)
-    .map((member) => {
-      if (member.kind === 'literal') return typeof member.value;
-      if (member.kind === 'template') return 'string';
-      if (['string', 'number', 'boolean', 'bigint', 'symbol'].includes(member.kind))
-        return member.kind;
-      return ['array', 'tuple', 'map', 'set', 'date'].includes(member.kind) ? 'object' : undefined;
+    .map(widenedKind)
+    .map((kind) => {
+      if (['string', 'number', 'boolean', 'bigint', 'symbol'].includes(kind)) return kind;
+      return ['array', 'tuple', 'map', 'set', 'date'].includes(kind) ? 'object' : undefined;
     });
 }
 

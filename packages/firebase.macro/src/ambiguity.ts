@@ -5,6 +5,7 @@ import {
   type LeafForm,
   nullable,
   type ScalarForm,
+  widenedKind,
 } from '@automacros/toolkit/internal';
 import { canVanish, identityOf, membersOf, missingProperty } from './empties';
 
@@ -121,11 +122,10 @@ const isPrimitive = (form: Form): form is Primitive =>
 /** What a form stores: all values of a kind, or one. */
 function storedValues(form: Primitive): { readonly kind: string; readonly value?: unknown }[] {
   if (form.kind === 'scalar') return [{ kind: form.scalar.wire }];
-  return form.types.map((type) =>
-    type.kind === 'literal'
-      ? { kind: typeof type.value, value: type.value }
-      : { kind: type.kind === 'template' ? 'string' : type.kind },
-  );
+  return form.types.map((type) => ({
+    kind: widenedKind(type),
+    value: type.kind === 'literal' ? type.value : undefined,
+  }));
 }
 
 function relatePrimitives(a: Primitive, b: Primitive): Relation {

@@ -1,4 +1,5 @@
 import {
+  allowQualifiers,
   babelMacro,
   defineExtension,
   defineMarker,
@@ -20,7 +21,7 @@ export const firebase: Extension = defineExtension({
   name: 'firebase',
   configSection: 'firebase',
   options: FIREBASE_OPTIONS,
-  configure: (_, { qualifiers }, { tags }) => tags.allow(qualifiers?.keys() ?? []),
+  configure: allowQualifiers,
   generate: addFirebaseMembers,
 });
 

@@ -8,6 +8,7 @@ import {
   signaturesOfMember,
   type Type,
   unionOf,
+  widenedKind,
 } from '@automacros/toolkit/internal';
 
 export const CATEGORIES = ['number', 'boolean', 'string', 'void', 'object'] as const;
@@ -46,13 +47,11 @@ export function resultOf(property: Property): Result {
 }
 
 function categoryOfMember(type: ResolvedType): Category {
-  const kind = type.kind === 'literal' ? typeof type.value : type.kind;
-  switch (kind) {
+  switch (widenedKind(type)) {
     case 'number':
     case 'bigint':
       return 'number';
     case 'string':
-    case 'template':
       return 'string';
     case 'boolean':
       return 'boolean';

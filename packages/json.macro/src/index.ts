@@ -1,4 +1,5 @@
 import {
+  allowQualifiers,
   babelMacro,
   defineExtension,
   defineMarker,
@@ -20,7 +21,7 @@ export const json: Extension = defineExtension({
   name: 'json',
   configSection: 'json',
   options: JSON_OPTIONS,
-  configure: (_, { qualifiers }, { tags }) => tags.allow(qualifiers?.keys() ?? []),
+  configure: allowQualifiers,
   generate: addJsonMembers,
 });
 

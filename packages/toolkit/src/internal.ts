@@ -12,12 +12,14 @@ export { MacroError, type LocatedDiagnostic } from './diagnostics/macro-error';
 export { nearest, suggestion } from './diagnostics/suggest';
 
 export { OptionCursor } from './options/cursor';
+export { statOf } from './reader/files/disk';
+export { foldersAbove } from './reader/files/project';
 export { surveyProject } from './reader/files/project-survey';
 export { isInstalled } from './reader/files/parse';
 export { ModuleResolver } from './reader/files/resolver';
 
 export { optionsKey } from './options/runtime-value';
-export { childrenOf, dottedName, staticKey, unwrap } from './options/syntax';
+export { childrenOf, dottedName, holds, staticKey, unwrap } from './options/syntax';
 
 export { configureExtensions, generateExtensions } from './extensions/run-extensions';
 export type { ConfiguredClass } from './extensions/run-extensions';
@@ -26,8 +28,15 @@ export { defaults } from './extensions/defaults';
 export { findProperty } from './extensions/find-property';
 
 export { ClassDraft, constructorOf } from './emit/class-draft';
-export { hasOwn, keyOf, writeEntry, writeProperty } from './emit/properties';
-export { allOf, anyOf, not, pure, pureBlock } from './emit/templates';
+export {
+  declareObject,
+  hasOwn,
+  keyOf,
+  type ObjectEntry,
+  writeEntry,
+  writeProperty,
+} from './emit/properties';
+export { allOf, anyOf, not, pure, pureBlock, sumOf } from './emit/templates';
 
 export * from './contracts';
 
@@ -50,6 +59,7 @@ export { DYNAMIC_CASES, extraValuesOf, type Shape, shapeKey, shapeOf } from './v
 export { classTypeOf } from './core/marker-arguments';
 
 export {
+  allowQualifiers,
   type Constraint,
   Constraints,
   enforce,
@@ -72,7 +82,16 @@ export {
   valueClassInfo,
 } from './codecs/value-classes';
 export { Converter } from './checks/emit/converter';
-export { forEachKey, ifElse, knownKeys, readField, switchOnTag } from './checks/emit/shared';
+export {
+  DEPTH,
+  forEachKey,
+  ifElse,
+  INNER_DEPTH,
+  knownKeys,
+  readField,
+  RUN,
+  switchOnTag,
+} from './checks/emit/shared';
 export { emitTest } from './checks/emit/tester';
 export * from './checks/forms/form';
 export { reachForms } from './checks/forms/graph';

@@ -1,4 +1,5 @@
 import {
+  allowQualifiers,
   babelMacro,
   defineExtension,
   defineMarker,
@@ -29,7 +30,7 @@ export const validated: Extension = defineExtension({
   name: 'validated',
   configSection: 'validate',
   options: VALIDATOR_OPTIONS,
-  configure: (_, { qualifiers }, { tags }) => tags.allow(qualifiers?.keys() ?? []),
+  configure: allowQualifiers,
   generate: validateOnConstruction,
 });
 

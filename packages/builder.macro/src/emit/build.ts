@@ -2,6 +2,7 @@
 import {
   anyOf,
   Copier,
+  declareObject,
   expression,
   isRequired,
   member,
@@ -9,7 +10,6 @@ import {
   propertyPath,
   statements,
   t,
-  writeProperty,
 } from '@automacros/toolkit/internal';
 import { blankOf, type BuilderPlan, type Field } from '../fields';
 import { arrayFinisher, settled } from './drafts';
@@ -123,15 +123,9 @@ function plainObject(plan: BuilderPlan, locals: Locals, freeze: boolean): t.Stat
     const copy = finisherOf(plan, field)
       ? local
       : copier.copy(type, local, propertyPath(plan.name, name));
-    return { name, optional, local, copy };
+    return { name, value: copy, ifDefined: optional ? local : undefined };
   });
-  const firstLate = entries.findIndex(({ optional }) => optional);
-  const early = firstLate < 0 ? entries : entries.slice(0, firstLate);
-  const late = entries.slice(early.length).flatMap(({ name, optional, local, copy }) => {
-    const write = writeProperty(expression`built`, name, copy);
-    return optional ? statements`if (${local} !== undefined) ${write[0]};` : write;
-  });
-  return statements`const built = ${objectOf(early.map(({ name, copy }) => [name, copy]))}; ${late}`;
+  return declareObject(t.identifier('built'), entries);
 }
 
 /**

@@ -13,6 +13,7 @@ import {
   type CheckPlan,
   type Choice,
   Converter,
+  DEPTH,
   expression,
   type Field,
   type Form,
@@ -20,15 +21,17 @@ import {
   type Guard,
   guardOf,
   ifElse,
+  INNER_DEPTH,
   type LeafForm,
-  literal,
   mayBeUndefined,
   not,
   nullable,
   type ObjectForm,
   readField,
   readProperty,
+  RUN,
   statements,
+  sumOf,
   switchOnTag,
   t,
   trialsOf,
@@ -39,24 +42,9 @@ import {
 type Pieces = readonly (string | t.Expression)[];
 
 const VALUE = t.identifier('value');
-const RUN = t.identifier('run');
-const DEPTH = t.identifier('depth');
-const INNER_DEPTH = t.binaryExpression('-', DEPTH, t.numericLiteral(1));
+
 /** Babel recurses once for each `+`, so a wide object is joined in several statements. */
 const PIECES_AT_ONCE = 60;
-
-function join(pieces: Pieces): t.Expression {
-  const merged: (string | t.Expression)[] = [];
-  for (const piece of pieces) {
-    const last = merged.at(-1);
-    if (typeof piece === 'string' && typeof last === 'string')
-      merged[merged.length - 1] = last + piece;
-    else merged.push(piece);
-  }
-  return merged
-    .map((piece) => (typeof piece === 'string' ? literal(piece) : piece))
-    .reduce((left, right) => t.binaryExpression('+', left, right));
-}
 
 function withoutUndefined(form: Form): Form {
   return form.kind === 'nullable' ? nullable(form.inner, form.allowsNull, false) : form;
@@ -79,7 +67,7 @@ export class Writer {
 
   #returning(form: Form): t.Statement[] {
     const text = this.#write(form, VALUE, DEPTH);
-    return statements`return ${join(this.#hasHelper(form) ? text : ['', ...text])};`;
+    return statements`return ${sumOf(this.#hasHelper(form) ? text : ['', ...text])};`;
   }
 
   #hasHelper(form: Form): form is ArrayForm | ObjectForm | UnionForm {
@@ -104,7 +92,7 @@ export class Writer {
       const isEmpty = form.allowsNull
         ? expression`${value} == null`
         : expression`${value} === undefined`;
-      return [expression`${isEmpty} ? "null" : ${join(this.#write(form.inner, value, depth))}`];
+      return [expression`${isEmpty} ? "null" : ${sumOf(this.#write(form.inner, value, depth))}`];
     }
     const data = t.callExpression(this.#encoder.step(form), [
       value,
@@ -165,7 +153,7 @@ export class Writer {
       for (let i = 0; i < value.length; i++) {
         const item = value[i];
         if (i > 0) text += ",";
-        text += ${join(this.#write(element, t.identifier('item')))};
+        text += ${sumOf(this.#write(element, t.identifier('item')))};
       }
       return text + "]";`;
   }
@@ -177,8 +165,8 @@ export class Writer {
     let pending: Pieces = anchor < 0 ? [''] : ['{'];
     let isDeclared = false;
     const flush = (): void => {
-      if (!isDeclared) code.push(...statements`let text = ${join(pending)};`);
-      else if (pending.length > 0) code.push(...statements`text += ${join(pending)};`);
+      if (!isDeclared) code.push(...statements`let text = ${sumOf(pending)};`);
+      else if (pending.length > 0) code.push(...statements`text += ${sumOf(pending)};`);
       [pending, isDeclared] = [[], true];
     };
 
@@ -195,13 +183,13 @@ export class Writer {
         ...statements`const ${local} = ${readField(this.#plan.context, VALUE, field, 'memory')};`,
       );
       if (mayBeAbsent)
-        code.push(...statements`if (${local} !== undefined) text += ${join(entry)};`);
+        code.push(...statements`if (${local} !== undefined) text += ${sumOf(entry)};`);
       else pending = [...pending, ...entry];
     });
     const written = [...(isDeclared ? [t.identifier('text')] : []), ...pending];
     const whole =
       anchor < 0 && isDeclared ? ['{', expression`text.slice(1)`] : anchor < 0 ? ['{'] : written;
-    return [...code, ...statements`return ${join([...whole, '}'])};`];
+    return [...code, ...statements`return ${sumOf([...whole, '}'])};`];
   }
 
   #entry({ wireKey, form }: Field, local: t.Identifier): Pieces {

@@ -21,6 +21,11 @@ export const RULE_OPTIONS = {
 
 export type RuleOptions = OptionsOf<typeof RULE_OPTIONS>;
 
+/** The `configure` of an extension that checks: its qualifiers are tags, and so no near misses. */
+export function allowQualifiers(_: unknown, { qualifiers }: RuleOptions, { tags }: Context): void {
+  tags.allow(qualifiers?.keys() ?? []);
+}
+
 /** One demand on a value that is already known to be of its type. */
 export interface Constraint {
   /** Equal for the same demand within one compiled file. Never emitted. */

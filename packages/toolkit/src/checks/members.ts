@@ -1,4 +1,4 @@
-import { resolve, tagsOfType } from '../model/queries';
+import { resolve, tagsOfType, widenedKind } from '../model/queries';
 import type { Tag } from '../model/source';
 import type { ResolvedType, Type } from '../model/types';
 
@@ -37,7 +37,8 @@ export type Subject =
 
 /** `'dynamic'` if only the value can tell, and `undefined` for null and undefined. */
 export function subjectKind(type: ResolvedType): Subject | 'dynamic' | undefined {
-  switch (type.kind) {
+  const kind = widenedKind(type);
+  switch (kind) {
     case 'null':
     case 'undefined':
     case 'void':
@@ -50,11 +51,7 @@ export function subjectKind(type: ResolvedType): Subject | 'dynamic' | undefined
     case 'array':
     case 'set':
     case 'map':
-      return type.kind;
-    case 'literal':
-      return typeof type.value as Subject;
-    case 'template':
-      return 'string';
+      return kind;
     case 'tuple':
       return 'array';
     case 'any':

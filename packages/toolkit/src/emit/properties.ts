@@ -61,3 +61,21 @@ export function objectOf(
     ),
   );
 }
+
+export interface ObjectEntry {
+  readonly name: string;
+  readonly value: t.Expression;
+  /** The property is left out if this is `undefined` at run time. */
+  readonly ifDefined?: t.Expression | undefined;
+}
+
+/** `const id = { ... }`. The entries from the first optional one on are assigned, to keep their order. */
+export function declareObject(id: t.Identifier, entries: readonly ObjectEntry[]): t.Statement[] {
+  const split = entries.findIndex(({ ifDefined }) => ifDefined);
+  const early = split < 0 ? entries : entries.slice(0, split);
+  const late = entries.slice(early.length).flatMap(({ name, value, ifDefined }) => {
+    const write = writeProperty(id, name, value);
+    return ifDefined ? statements`if (${ifDefined} !== undefined) ${write[0]};` : write;
+  });
+  return statements`const ${id} = ${objectOf(early.map(({ name, value }) => [name, value]))}; ${late}`;
+}

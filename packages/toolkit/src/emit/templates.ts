@@ -73,6 +73,21 @@ export function anyOf(tests: readonly t.Expression[]): t.Expression {
   return tests.length > 0 ? join('||', tests) : literal(false);
 }
 
+/** `a + b + c`, with neighbouring texts joined. The first piece must be a string at run time. */
+export function sumOf(pieces: readonly (string | t.Expression)[]): t.Expression {
+  const joined: (string | t.Expression)[] = [];
+  for (const piece of pieces) {
+    const last = joined.at(-1);
+    if (typeof piece === 'string' && typeof last === 'string')
+      joined[joined.length - 1] = last + piece;
+    else joined.push(piece);
+  }
+  const [first = literal(''), ...rest] = joined.map((piece) =>
+    typeof piece === 'string' ? literal(piece) : piece,
+  );
+  return rest.reduce((left, right) => t.binaryExpression('+', left, right), first);
+}
+
 const OPPOSITES = { '===': '!==', '!==': '===', '==': '!=', '!=': '==' } as const;
 
 /** The negation of a test, as a person would write it. */

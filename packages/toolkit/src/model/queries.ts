@@ -30,6 +30,15 @@ export function unionOf(types: readonly Type[]): Type {
   return members[0] ?? { kind: 'never' };
 }
 
+/** The kind of a type, with a literal or a template taken for its primitive. */
+export function widenedKind(
+  type: ResolvedType,
+): Exclude<ResolvedType['kind'], 'literal' | 'template'> {
+  if (type.kind === 'literal')
+    return typeof type.value as 'string' | 'number' | 'bigint' | 'boolean';
+  return type.kind === 'template' ? 'string' : type.kind;
+}
+
 export function isNullish(type: Type): boolean {
   const { kind } = resolve(type);
   return kind === 'null' || kind === 'undefined' || kind === 'void';

@@ -34,8 +34,8 @@ interface Shared {
   readonly tagsOfClass: ReaderInput['tagsOfClass'];
 }
 
-export function createTypeReader({ path, text, program, ...hooks }: ReaderInput): TypeReader {
-  const { tagsOfClass, onSteps } = hooks;
+export function createTypeReader(input: ReaderInput): TypeReader {
+  const { path, text, program, tagsOfClass, onSteps } = input;
   const workspace = new Workspace({ path, text, program, external: isInstalled(path) });
   const cx = new Context(new Names(workspace), onSteps);
   return new Reader(

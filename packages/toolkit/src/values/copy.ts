@@ -1,6 +1,6 @@
 import * as t from '@babel/types';
 import type { Context } from '../core/marker';
-import { objectOf, readProperty, writeEntry, writeProperty } from '../emit/properties';
+import { declareObject, readProperty, writeEntry } from '../emit/properties';
 import { expression, fn, statements } from '../emit/templates';
 import { nameHint, propertyPath } from '../model/describe';
 import { alternatives, resolve, withoutNullish } from '../model/queries';
@@ -189,21 +189,15 @@ export class Copier {
       (p) => !p.symbol && p.form !== 'method' && !(this.mode.mask === null && isRedacted(p)),
     );
     const values = shown.map((property, i) => [property, t.identifier(`v${i}`)] as const);
-    const firstLate = values.findIndex(([{ optional }]) => optional);
-    const early = firstLate < 0 ? values : values.slice(0, firstLate);
-    const late = values.slice(early.length).flatMap(([property, local]) => {
-      const write = writeProperty(
-        expression`copy`,
-        property.name,
-        this.#property(property, local, label),
-      );
-      return property.optional ? statements`if (${local} !== undefined) ${write[0]};` : write;
-    });
+    const entries = values.map(([property, local]) => ({
+      name: property.name,
+      value: this.#property(property, local, label),
+      ifDefined: property.optional ? local : undefined,
+    }));
     return statements`
       ${readProperties(VALUE, values)}
       ${this.mode.mask === undefined ? requireValues(this.context, label, values) : []}
-      const copy = ${objectOf(early.map(([property, local]) => [property.name, this.#property(property, local, label)]))};
-      ${late}`;
+      ${declareObject(t.identifier('copy'), entries)}`;
   }
 
   #object(object: ObjectType, label: string): t.Statement[] {

@@ -1,20 +1,12 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { findConfigFile, surveyProject } from '@automacros/toolkit/internal';
+import { findConfigFile, statOf, surveyProject } from '@automacros/toolkit/internal';
 import { macroFilesOf } from '../expansion/macro-imports';
 import { hash } from './hash';
 import { watchListOf } from './watch-list';
 
 /** File times are coarse, so a change this long before a moment may have come after it. */
 const CLOCK_SLACK_MS = 2500;
-
-function statOf(file: string): ReturnType<typeof statSync> {
-  try {
-    return statSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
 
 function stampOf(file: string): string {
   const stats = statOf(file);

@@ -1,6 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { CONFIG_FILE_NAMES, isInstalled, surveyProject } from '@automacros/toolkit/internal';
+import {
+  CONFIG_FILE_NAMES,
+  foldersAbove,
+  isInstalled,
+  surveyProject,
+} from '@automacros/toolkit/internal';
 
 /** A change to any installed package, ours among them, changes one of these. */
 const LOCKFILES = [
@@ -24,9 +29,8 @@ const ENDINGS = [
 ];
 
 /** The folders above a file, up to the outermost that has a package.json. */
-function foldersAbove(file: string): string[] {
-  const folders = [];
-  for (let at = file; dirname(at) !== at; at = dirname(at)) folders.push(dirname(at));
+function projectFoldersOf(file: string): string[] {
+  const folders = foldersAbove(dirname(file));
   const outermost = folders.findLastIndex((folder) => existsSync(join(folder, 'package.json')));
   return folders.slice(0, Math.max(outermost, 0) + 1);
 }
@@ -44,7 +48,7 @@ function rivalsOf(file: string): string[] {
 /** The files whose change, creation or removal can alter a source's expansion. Many do not exist. */
 export function watchListOf(source: string, dependencies: readonly string[]): string[] {
   const own = dependencies.filter((file) => !isInstalled(file));
-  const folders = [...new Set([source, ...own].flatMap(foldersAbove))];
+  const folders = [...new Set([source, ...own].flatMap(projectFoldersOf))];
   const inFolders = (names: readonly string[]): string[] =>
     folders.flatMap((folder) => names.map((name) => join(folder, name)));
   return [

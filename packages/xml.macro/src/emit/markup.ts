@@ -1,21 +1,11 @@
-import { expression, statements, t } from '@automacros/toolkit/internal';
+import { expression, statements, sumOf, t } from '@automacros/toolkit/internal';
 
 /** Markup that is known at compile time, or code that gives some. */
 export type Piece = string | t.Expression;
 
-/** `a + b + c`, with neighbouring literals joined. The first piece must be a string at run time. */
+/** The sum of the pieces that are not empty. */
 export function concatenate(pieces: readonly Piece[]): t.Expression {
-  const joined: Piece[] = [];
-  for (const piece of pieces.filter((candidate) => candidate !== '')) {
-    const last = joined.at(-1);
-    if (typeof piece === 'string' && typeof last === 'string')
-      joined[joined.length - 1] = last + piece;
-    else joined.push(piece);
-  }
-  const [first = t.stringLiteral(''), ...rest] = joined.map((piece) =>
-    typeof piece === 'string' ? t.stringLiteral(piece) : piece,
-  );
-  return rest.reduce((left, right) => t.binaryExpression('+', left, right), first);
+  return sumOf(pieces.filter((piece) => piece !== ''));
 }
 
 /** Babel recurses once for each operand of a sum. */

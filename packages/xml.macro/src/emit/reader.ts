@@ -14,16 +14,17 @@ import {
   anyOf,
   callRuntime,
   type Constraint,
+  declareObject,
   enforce,
   expression,
   isRedacted,
   literal,
   type LiteralValue,
+  type ObjectEntry,
   objectOf,
   statements,
   t,
   writeEntry,
-  writeProperty,
 } from '@automacros/toolkit/internal';
 import type {
   Choice,
@@ -214,31 +215,31 @@ function fieldOf(scope: Scope, field: Field, group: Group): t.Expression {
 
 /** An absent optional is no key at all. The properties keep their declared order. */
 function buildOf({ fields, constants, declared, construct }: Group): t.Expression {
-  const values = new Map(constants.map(([name, value]) => [name, { code: value(), isSure: true }]));
+  const values = new Map<string, ObjectEntry>(
+    constants.map(([name, value]) => [name, { name, value: value() }]),
+  );
   fields.forEach(({ property, missing }, i) => {
-    const isSure = missing !== 'absent' || !property?.optional;
-    if (property) values.set(property.name, { code: expression`values[${i}]`, isSure });
+    if (!property) return;
+    const { name, optional } = property;
+    const value = expression`values[${i}]`;
+    const mayBeAbsent = missing === 'absent' && optional && !construct;
+    values.set(name, { name, value, ifDefined: mayBeAbsent ? value : undefined });
   });
-  const all = declared.flatMap((name) => {
-    const value = values.get(name);
-    return value ? { name, ...value } : [];
-  });
-  const firstUnsure = construct ? -1 : all.findIndex(({ isSure }) => !isSure);
-  const head = firstUnsure < 0 ? all : all.slice(0, firstUnsure);
-  const start = objectOf(head.map(({ name, code }) => [name, code]));
-  const result = t.identifier('result');
-  const rest = all.slice(head.length).flatMap(({ name, code, isSure }) => {
-    const write = writeProperty(result, name, code);
-    return isSure ? write : statements`if (${code} !== undefined) ${write[0]};`;
-  });
+  const entries = declared.flatMap((name) => values.get(name) ?? []);
+  const finish = construct ?? ((props: t.Expression): t.Expression => props);
   const slot = fields.findIndex(({ as }) => as === 'entries');
+  if (slot < 0 && !entries.some(({ ifDefined }) => ifDefined)) {
+    const props = objectOf(entries.map(({ name, value }) => [name, value]));
+    return t.arrowFunctionExpression([t.identifier('values')], finish(props));
+  }
+
+  const result = t.identifier('result');
+  const body = declareObject(result, entries);
   if (slot >= 0) {
     const write = writeEntry(result, t.identifier('key'), expression`values[${slot}][key]`);
-    rest.push(...statements`Object.keys(values[${slot}]).forEach((key) => { ${write} });`);
+    body.push(...statements`Object.keys(values[${slot}]).forEach((key) => { ${write} });`);
   }
-  const finish = construct ?? ((props: t.Expression): t.Expression => props);
-  if (rest.length === 0) return t.arrowFunctionExpression([t.identifier('values')], finish(start));
-  return expression`(values) => { const result = ${start}; ${rest}; return ${finish(result)}; }`;
+  return expression`(values) => { ${body}; return ${finish(result)}; }`;
 }
 
 /** The runtime's `Shape` of a group. */

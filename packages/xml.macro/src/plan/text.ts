@@ -9,27 +9,17 @@ import {
   type ResolvedType,
   type Tag,
   type Type,
+  widenedKind,
 } from '@automacros/toolkit/internal';
 import type { Content, Default, Scope, Text, TextKind } from '../model';
 
+const SCALARS = ['string', 'number', 'bigint', 'boolean', 'date'] as const;
+
 /** `undefined` for a type that is not a scalar. */
 export function textKindOf(type: ResolvedType): TextKind | undefined {
-  switch (type.kind) {
-    case 'string':
-    case 'number':
-    case 'bigint':
-    case 'boolean':
-    case 'date':
-      return type.kind;
-    case 'literal':
-      return typeof type.value as TextKind;
-    case 'template':
-      return 'string';
-    case 'typedArray':
-      return type.name === 'Uint8Array' ? 'bytes' : undefined;
-    default:
-      return undefined;
-  }
+  if (type.kind === 'typedArray') return type.name === 'Uint8Array' ? 'bytes' : undefined;
+  const kind = widenedKind(type);
+  return SCALARS.find((scalar) => scalar === kind);
 }
 
 /** The text of some scalars. A literal or template goes into a kind that covers it. */

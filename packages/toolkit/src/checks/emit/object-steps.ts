@@ -1,6 +1,6 @@
 /** The step for an object, a record or an instance. */
 import * as t from '@babel/types';
-import { objectOf, writeEntry, writeProperty } from '../../emit/properties';
+import { declareObject, writeEntry, writeProperty } from '../../emit/properties';
 import { expression, literal, not, statements } from '../../emit/templates';
 import {
   type Entries,
@@ -93,22 +93,18 @@ function convertFields(converter: Converter, { body }: ObjectForm): t.Statement[
   });
 }
 
-/** The fields that are always written and come first make a literal, which keeps the order of keys. */
 function buildResult({ job }: Converter, { body, instance }: ObjectForm): t.Statement[] {
   const isForConstructor = job === 'decode' && instance !== undefined;
-  const fields = body.fields.map((field, i) => ({
-    key: keyOn(job === 'decode' ? 'memory' : 'wire', field),
-    local: localFor(i),
-    mayBeAbsent:
-      job === 'decode' ? field.property.optional && !isForConstructor : mayBeUndefined(field.form),
-  }));
-  const split = fields.findIndex(({ mayBeAbsent }) => mayBeAbsent);
-  const leading = split < 0 ? fields : fields.slice(0, split);
-  const later = fields.slice(leading.length).flatMap(({ key, local, mayBeAbsent }) => {
-    const write = writeProperty(RESULT, key, local);
-    return mayBeAbsent ? ifElse(expression`${local} !== undefined`, write) : write;
+  const entries = body.fields.map((field, i) => {
+    const mayBeAbsent =
+      job === 'decode' ? field.property.optional && !isForConstructor : mayBeUndefined(field.form);
+    return {
+      name: keyOn(job === 'decode' ? 'memory' : 'wire', field),
+      value: localFor(i),
+      ifDefined: mayBeAbsent ? localFor(i) : undefined,
+    };
   });
-  return statements`const result = ${objectOf(leading.map(({ key, local }) => [key, local]))}; ${later}`;
+  return declareObject(RESULT, entries);
 }
 
 function convertEntry(

@@ -1,4 +1,5 @@
 /** The forms of arrays, tuples and maps. */
+import { widenedKind } from '../../model/queries';
 import type { MapType, SetType, TupleElement, TupleType } from '../../model/types';
 import {
   type ArrayForm,
@@ -55,18 +56,7 @@ export function tupleForm(reader: FormReader, { elements }: TupleType, base: For
 /** Whether every value of the form is one of these kinds of primitive, on both sides. */
 function isOnly(form: Form, kinds: readonly string[]): boolean {
   if (form.kind === 'union') return form.members.every((member) => isOnly(member, kinds));
-  return (
-    form.kind === 'leaf' &&
-    form.types.every((type) =>
-      kinds.includes(
-        type.kind === 'literal'
-          ? typeof type.value
-          : type.kind === 'template'
-            ? 'string'
-            : type.kind,
-      ),
-    )
-  );
+  return form.kind === 'leaf' && form.types.every((type) => kinds.includes(widenedKind(type)));
 }
 
 export function mapForm(reader: FormReader, type: MapType, base: FormBase): MapForm {
