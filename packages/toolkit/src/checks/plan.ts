@@ -4,6 +4,7 @@ import type { Context, MarkerContext } from '../core/marker';
 import type { ClassContext } from '../extensions/class-context';
 import { describeType } from '../model/describe';
 import { optionsKey } from '../options/runtime-value';
+import { cached } from '../reader/lazy';
 import type { Form, Side, UnionForm } from './forms/form';
 import { FormReader, type FormSettings } from './forms/form-reader';
 import { boundedForms, reachForms } from './forms/graph';
@@ -42,8 +43,9 @@ function planFrom(
   const { context } = reader;
   const { format, maxDepth, inspector, trustsValidated } = settings;
   const isLoose = format?.habits?.asArray !== undefined;
-  const groupsOf = (union: UnionForm, side: Side): Group[] =>
-    planUnion(context, union, side, isLoose && side === 'wire');
+  const groups = { memory: new Map<UnionForm, Group[]>(), wire: new Map<UnionForm, Group[]>() };
+  const groupsOf = (union: UnionForm, side: Side): readonly Group[] =>
+    cached(groups[side], union, () => planUnion(context, union, side, isLoose && side === 'wire'));
 
   const reached = [...reachForms(context.report, root, name).values()];
   for (const [form, trail] of reached) {

@@ -6,13 +6,15 @@ import { objectOf } from '../emit/properties';
 import { readUses } from '../extensions/read-uses';
 import { SizeLimit, TooLarge } from '../model/size-limit';
 import type { Site } from '../model/source';
+import type { ValueClassType } from '../model/types';
 import { OptionCursor } from '../options/cursor';
 import type { RuntimeValue } from '../options/runtime-value';
 import { holds } from '../options/syntax';
+import { cached } from '../reader/lazy';
 import type { TagOverlay, TypeReader } from '../reader/type-reader';
 import { TagReader } from '../tags/tag-reader';
 import type { FileExpansion } from './file-expansion';
-import type { MarkerDefinition } from './marker';
+import type { MarkerDefinition, ValueClassExtensions } from './marker';
 import { classTypeOf, readMarkerArguments } from './marker-arguments';
 import {
   bindingNameOf,
@@ -137,6 +139,7 @@ export function expandMarker(
   const edits: Change[] = [];
   const lastEdits: Change[] = [];
   const subclassPath = subclassOf(path);
+  const classExtensions = new Map<ValueClassType, ValueClassExtensions>();
 
   const code = generate(marker, file, {
     ...given,
@@ -147,7 +150,8 @@ export function expandMarker(
     out,
     report,
     hasErrors: () => failed,
-    extensionsOf: (valueClass) => readValueClass(valueClass, at.source, file),
+    extensionsOf: (valueClass) =>
+      cached(classExtensions, valueClass, () => readValueClass(valueClass, at.source, file)),
     bindingName: bindingNameOf(path),
     enclosingNames: enclosingNamesOf(path),
     subclass:

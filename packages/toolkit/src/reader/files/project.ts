@@ -83,7 +83,7 @@ function matcher(patterns: readonly string[]): (path: string) => boolean {
   );
 }
 
-export function listFiles({ include, exclude, files }: Project): string[] {
+function listFiles({ include, exclude, files }: Project): string[] {
   const [isIncluded, isExcluded] = [matcher(include), matcher(exclude)];
   const found = new Set(files);
   const visited = new Set<string>();
@@ -105,6 +105,7 @@ export function listFiles({ include, exclude, files }: Project): string[] {
 }
 
 interface Scan {
+  readonly listed: readonly string[];
   /** The files that declare or reference something ambient. */
   readonly files: ReadonlyMap<string, Summary>;
   /** What all the files import from packages. */
@@ -116,7 +117,8 @@ const scans = new Surveys<Scan>();
 export function scanProject(project: Project, mustBeFresh: boolean): Scan {
   const key = JSON.stringify([project.include, project.exclude, project.files]);
   return scans.get(key, mustBeFresh, () => {
-    const all = listFiles(project).flatMap((path) => {
+    const listed = listFiles(project);
+    const all = listed.flatMap((path) => {
       const summary = summaryOf(path);
       return summary ? [[path, summary] as const] : [];
     });
@@ -124,7 +126,7 @@ export function scanProject(project: Project, mustBeFresh: boolean): Scan {
       all.filter(([, summary]) => declaresAny(summary) || summary.references.length > 0),
     );
     const packages = [...new Set(all.flatMap(([, summary]) => summary.packages))];
-    return { value: { files, packages }, fileCount: all.length };
+    return { value: { listed, files, packages }, fileCount: all.length };
   });
 }
 
