@@ -1,6 +1,6 @@
 /** How copying, comparing, hashing and printing see a type. One answer, so that all four agree. */
 import { type Discriminant, findDiscriminant } from '../model/discriminant';
-import { alternatives, isNullish, resolve, typeKey, unionOf } from '../model/queries';
+import { alternatives, isNullish, resolve, typeKey, unionOf, widenedKind } from '../model/queries';
 import type { ObjectType, ResolvedType, Type, ValueClassType } from '../model/types';
 import { mergeObjects } from './merge-objects';
 
@@ -78,10 +78,9 @@ function isData(type: ObjectType): boolean {
 }
 
 function primitiveOf(type: ResolvedType): Primitive | undefined {
-  if (type.kind === 'literal') return typeof type.value as Primitive;
-  if (type.kind === 'template') return 'string';
+  const kind = widenedKind(type);
   return (['string', 'number', 'boolean', 'bigint', 'symbol'] as const).find(
-    (kind) => kind === type.kind,
+    (primitive) => primitive === kind,
   );
 }
 
